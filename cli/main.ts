@@ -82,4 +82,4 @@ process.on("uncaughtException", (error) => {
   process.exit();
 });
 
-await main().catch(fail);
+main().catch(fail);

@@ -7,6 +7,9 @@ import type { Job } from "../library/job.ts";
 import { type OwnDefinitions, ownDefinitions } from "../spec/contracts.ts";
 import type { Result } from "../spec/results.ts";
 
+/** The other cores have workers of their own. */
+export const WORKER_FLAGS = ["--single-threaded-gc"];
+
 export interface Assignment extends Job {
   ownContracts?: OwnDefinitions;
 }
@@ -51,8 +54,7 @@ export async function runJobs(
       const index = next++;
       if (!worker?.connected) {
         worker = fork(packagePath("dist/cli/worker.js"), {
-          // The other cores have workers of their own.
-          execArgv: ["--single-threaded-gc"],
+          execArgv: WORKER_FLAGS,
           stdio: ["ignore", "ignore", "inherit", "ipc"],
         });
         workers.add(worker);

@@ -1,19 +1,22 @@
 // Replaces the programs' entry points with bundles: Node takes a millisecond to load each module.
+import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { build } from "esbuild";
+import { WORKER_FLAGS } from "../dist/cli/pool.js";
 import { writeWhole } from "./write-whole.mjs";
 
-/** These cannot be required. They are small, and load at the start. */
-const MODULES_ONLY = ["shlex", "p-limit"];
-const REQUIRE =
-  'import { createRequire as makeRequire } from "node:module"; const require = makeRequire(import.meta.url);';
+const FOLDER = "dist/bundles";
+/** Every check needs these. Any other package is loaded from node_modules, when it is needed. */
+const BUNDLED = ["commander", "fast-check", "pure-rand", "p-limit", "yocto-queue", "shlex"];
 
 // An import of a package would move to the top of the bundle. A `require` waits until it is needed.
 const requireOnDemand = {
   name: "require-on-demand",
   setup({ onResolve, onLoad }) {
     onResolve({ filter: /^[^./]/ }, ({ path, kind, namespace }) => {
-      if (kind === "entry-point") return;
-      const isLeft = namespace === "package" || MODULES_ONLY.includes(path);
+      if (kind === "entry-point" || BUNDLED.includes(path.split("/")[0])) return;
+      const isLeft = namespace === "package" || kind === "require-call";
       return isLeft ? { path, external: true } : { path, namespace: "package" };
     });
     onLoad({ filter: /./, namespace: "package" }, ({ path }) => ({
@@ -22,20 +25,63 @@ const requireOnDemand = {
   },
 };
 
-const { outputFiles } = await build({
-  entryPoints: ["cli/main.ts", "cli/worker.ts", "adapters/node/main.ts"],
-  outdir: "dist",
-  bundle: true,
-  minifyWhitespace: true,
-  lineLimit: 200,
-  platform: "node",
-  format: "esm",
-  banner: { js: REQUIRE },
-  plugins: [requireOnDemand],
-  write: false,
-});
+async function bundle(entry, options) {
+  const { outputFiles, metafile } = await build({
+    entryPoints: [entry],
+    bundle: true,
+    minifyWhitespace: true,
+    lineLimit: 200,
+    platform: "node",
+    plugins: [requireOnDemand],
+    metafile: true,
+    write: false,
+    ...options,
+  });
+  const folders = Object.keys(metafile.inputs).flatMap(
+    (path) => path.match(/^.*node_modules\/[^/]+/) ?? [],
+  );
+  const licences = [...new Set(folders)].map((folder) => {
+    const name = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
+    return `/* ${folder.split("/").pop()}\n\n${readFileSync(`${folder}/${name}`, "utf8")}*/\n`;
+  });
+  // One character beyond ASCII, which esbuild leaves in a pattern, doubles the memory of the whole text.
+  const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return [outputFiles[0].text, ...licences].join("").replace(/[\u0080-\uffff]/g, escaped);
+}
 
-// One character beyond ASCII, which esbuild leaves in a pattern, doubles the memory of the whole text.
-const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-for (const { path, text } of outputFiles)
-  writeWhole(path, Buffer.from(text.replace(/[\u0080-\uffff]/g, escaped)));
+/** V8 tells one text's bytecode from another's only by length, so the names hold a hash. */
+async function precompile(program, flags) {
+  const text = await bundle(`cli/${program}.ts`, {
+    format: "cjs",
+    supported: { "dynamic-import": false, hashbang: false },
+    define: { "import.meta.url": "__filename" },
+  });
+  const code = `(function (require, __filename) {"use strict";${text.replace(/^#!.*/, "")}})`;
+  const hash = createHash("sha256").update(code).update(process.version).digest("hex");
+  const name = `${program}-${hash.slice(0, 16)}`;
+  if (!existsSync(`${FOLDER}/${name}.bytecode`)) {
+    writeWhole(`${FOLDER}/${name}.js`, code);
+    execFileSync(process.execPath, [...flags, "scripts/write-bytecode.mjs", `${FOLDER}/${name}`]);
+  }
+  const start = await bundle("cli/start-bundle.ts", {
+    format: "esm",
+    minifyWhitespace: false,
+    banner: { js: "#!/usr/bin/env node" },
+    footer: { js: `startBundle(new URL("../bundles/${name}", import.meta.url));` },
+    plugins: [],
+  });
+  writeWhole(`dist/cli/${program}.js`, start);
+  return name;
+}
+
+const names = [await precompile("main", []), await precompile("worker", WORKER_FLAGS)];
+for (const file of readdirSync(FOLDER))
+  if (!names.some((name) => file.startsWith(name))) rmSync(`${FOLDER}/${file}`, { force: true });
+
+// It imports the subject, which a precompiled script cannot do.
+const REQUIRE =
+  'import { createRequire as makeRequire } from "node:module"; const require = makeRequire(import.meta.url);';
+writeWhole(
+  "dist/adapters/node/main.js",
+  await bundle("adapters/node/main.ts", { format: "esm", banner: { js: REQUIRE } }),
+);

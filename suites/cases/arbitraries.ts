@@ -1,6 +1,6 @@
 /** fast-check arbitraries of bit patterns, built from classes and relations. */
 
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { canonical, encodingOf } from "../../spec/encoding.ts";
 import type { Format } from "../../spec/formats.ts";
 import { edgeValues } from "./edges.ts";

@@ -1,5 +1,5 @@
 /** The pairs that a two-operand subject gets, packed as a, b, a, b, … */
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { WordWriter } from "../../adapters/words.ts";
 import { isNaNBits } from "../../spec/encoding.ts";
 import { type Format, wordsPerValue } from "../../spec/formats.ts";

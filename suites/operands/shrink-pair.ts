@@ -1,5 +1,5 @@
 /** Shrinks a failing pair, whichever generator found it, with fast-check. */
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { encodingOf } from "../../spec/encoding.ts";
 import type { Format } from "../../spec/formats.ts";
 import type { Pair } from "../cases/arbitraries.ts";
