@@ -55,8 +55,11 @@ export function nextOutcomes(
           operation.modes.map((rule) => applyRule(rule, operation.direction, format, first, value)),
         );
   };
-  const next = union([...earlier.values.map(f), ...onWholesaleNaNs(format, earlier, value, f)]);
-  return { ...next, invalid: accumulateFlags([earlier.invalid, next.invalid]) };
+  const isOneValue = earlier.values.length === 1 && earlier.nans === "none";
+  const { values, nans, invalid } = isOneValue
+    ? f(earlier.values[0])
+    : union([...earlier.values.map(f), ...onWholesaleNaNs(format, earlier, value, f)]);
+  return { values, nans, invalid: accumulateFlags([earlier.invalid, invalid]) };
 }
 
 /** One element may come back as it is, or as `f(x, x)`. */

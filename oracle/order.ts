@@ -10,11 +10,17 @@ export function orderKey(format: Format, bits: bigint): bigint {
   return bits >= signBit ? signBit - bits : bits;
 }
 
+/** Whether the key of `a` is below that of `b`, without making either. */
+export function isBelow(format: Format, a: bigint, b: bigint): boolean {
+  if (format.kind === "integer") return orderKey(format, a) < orderKey(format, b);
+  const { signBit } = encodingOf(format);
+  if (a < signBit) return a < b && b < signBit;
+  return b < signBit ? !(a === signBit && b === 0n) : a > b;
+}
+
 /** The operator `<`: false if either operand is a NaN. */
 export function less(format: Format, a: bigint, b: bigint): boolean {
-  return (
-    orderKey(format, a) < orderKey(format, b) && !isNaNBits(format, a) && !isNaNBits(format, b)
-  );
+  return isBelow(format, a, b) && !isNaNBits(format, a) && !isNaNBits(format, b);
 }
 
 /** Whether `a` is strictly further in the direction than `b`. */

@@ -2,7 +2,7 @@
 import type { Direction, InvalidRule, OneNaN, PairContract, Rule } from "../spec/contract.ts";
 import { classOf, type Encoding, encodingOf, isNaNBits, isNaNClass } from "../spec/encoding.ts";
 import type { FloatFormat, Format } from "../spec/formats.ts";
-import { extremeOf, orderKey } from "./order.ts";
+import { extremeOf, isBelow } from "./order.ts";
 import { type InvalidFlag, type Outcomes, union } from "./outcomes.ts";
 
 type Results = Omit<Outcomes, "invalid">;
@@ -87,14 +87,14 @@ export function ofNumbers(
   b: bigint,
 ): bigint[] {
   if (a === b) return [a];
-  const [ifBelow, ifAbove] = direction === "min" ? [a, b] : [b, a];
+  const ifBelow = direction === "min" ? a : b;
+  const ifAbove = direction === "min" ? b : a;
   if (rule.byMagnitude && format.kind === "float") {
     const [sizeOfA, sizeOfB] = [a, b].map((operand) => encodingOf(format).magnitude(operand));
     if (sizeOfA !== sizeOfB) return sizeOfA < sizeOfB ? [ifBelow] : [ifAbove];
   }
-  const keyOfA = orderKey(format, a);
-  const keyOfB = orderKey(format, b);
-  if (keyOfA !== keyOfB) return keyOfA < keyOfB ? [ifBelow] : [ifAbove];
+  if (isBelow(format, a, b)) return [ifBelow];
+  if (isBelow(format, b, a)) return [ifAbove];
   // Equal values with different bits: the two zeros.
   const negativeZero = a | b;
   const ordered = direction === "min" ? negativeZero : 0n;

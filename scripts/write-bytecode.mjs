@@ -8,6 +8,6 @@ const name = process.argv[2];
 const code = readFileSync(`${name}.js`, "latin1");
 // V8 would compile each function at its first call. The flags must be as before when it saves them.
 setFlagsFromString("--no-lazy");
-const script = new Script(code);
+const script = new Script(code, { filename: `${name}.js` });
 setFlagsFromString("--lazy");
 writeWhole(`${name}.bytecode`, script.createCachedData());

@@ -32,6 +32,8 @@ export class Encoding {
   readonly canonicalNaN: bigint;
   readonly #exponentShift: bigint;
   readonly #integerBit: bigint;
+  /** For each sign: zero, the smallest normal, the largest finite, the largest, and the canonical NaN. */
+  readonly #landmarks: readonly [positive: bigint[], negative: bigint[]];
 
   constructor(format: FloatFormat) {
     const fractionBits = BigInt(format.fractionBits);
@@ -49,6 +51,8 @@ export class Encoding {
       : this.pack(this.topExponent, this.fractionMask - 1n);
     this.largest = format.hasInfinity ? this.pack(this.topExponent, 0n) : this.largestFinite;
     this.canonicalNaN = this.pack(this.topExponent, this.quietBit || this.fractionMask);
+    const positive = [0n, this.smallestNormal, this.largestFinite, this.largest, this.canonicalNaN];
+    this.#landmarks = [positive, positive.map((bits) => this.negate(bits))];
   }
 
   pack(exponent: number, fraction: bigint, negative = false): bigint {
@@ -73,17 +77,17 @@ export class Encoding {
     return bits ^ this.signBit;
   }
 
+  /** Most of a run's time goes here, so it only compares: arithmetic on a BigInt allocates. */
   classOf(bits: bigint): ValueClass {
-    const magnitude = this.magnitude(bits);
     if (this.format.hasIntegerBit) {
-      const hasExponent = magnitude >> this.#exponentShift !== 0n;
+      const hasExponent = this.magnitude(bits) >> this.#exponentShift !== 0n;
       if (hasExponent !== ((bits & this.#integerBit) !== 0n)) return "noncanonical";
     }
-    if (magnitude === 0n) return "zero";
-    if (magnitude < this.smallestNormal) return "subnormal";
-    if (magnitude <= this.largestFinite) return "normal";
-    if (magnitude === this.largest) return "infinite";
-    return this.quietBit !== 0n && magnitude < this.canonicalNaN ? "signaling-nan" : "quiet-nan";
+    const landmarks = this.#landmarks[bits < this.signBit ? 0 : 1];
+    if (bits < landmarks[1]) return bits === landmarks[0] ? "zero" : "subnormal";
+    if (bits <= landmarks[2]) return "normal";
+    if (bits === landmarks[3]) return "infinite";
+    return this.quietBit !== 0n && bits < landmarks[4] ? "signaling-nan" : "quiet-nan";
   }
 }
 

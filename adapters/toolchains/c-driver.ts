@@ -83,7 +83,7 @@ export function invalidFlagOf({
 }
 
 /** Flags that only the preprocessor reads, and that may not be applied twice. */
-function withoutIncludes(flags: readonly string[]): string[] {
+export function withoutIncludes(flags: readonly string[]): string[] {
   const isInclude = (flag?: string): boolean => flag === "-include" || flag === "-imacros";
   return flags.filter((flag, index) => !isInclude(flag) && !isInclude(flags[index - 1]));
 }
@@ -173,6 +173,7 @@ export async function startNativeDriver(
   request: SubjectRequest,
   path: string,
   layout: Layout,
+  env?: NodeJS.ProcessEnv,
 ): Promise<Driver> {
   const { operands, isTemplate } = interfaceOf(request.shape);
   const { lanes = 1, strided, offsets, values, results, arguments: given } = layout;
@@ -193,7 +194,7 @@ export async function startNativeDriver(
     widePositions,
   ];
   const words = [lanes, maskOf(strided), maskOf(offsets), ...switches.map(Number)];
-  const driver = await startDriver(request, { command: [path, ...words.map(String)] });
+  const driver = await startDriver(request, { command: [path, ...words.map(String)], env });
   const ofScalars = lanes > 1 ? { sweep: false, vary: false } : {};
   Object.assign(driver.abilities, abilitiesOf(layout, request), ofScalars, { widePositions });
   // It would hide what the toolchain knows.

@@ -10,7 +10,13 @@ import type { Field, Parameter, Signature, Type } from "../signatures/signature.
 import type { SubjectRequest } from "../subject.ts";
 import { runTool } from "../tools.ts";
 import { goFilesIn } from "./go-package.ts";
-import { type Compiled, type GoTool, INSTALL_GO, type Settings } from "./go-tool.ts";
+import {
+  type Compiled,
+  type GoTool,
+  INSTALL_GO,
+  type Settings,
+  WITHOUT_SYMBOLS,
+} from "./go-tool.ts";
 import { callVariables, flagNamed, type ValueTypes, valueType } from "./planned-call.ts";
 import { requireName } from "./symbol.ts";
 
@@ -59,17 +65,17 @@ function resultOf(results: readonly Field[]): Type {
   return results.length > 1 ? { kind: "record", fields: results } : (last ?? { kind: "void" });
 }
 
+const describerText = (): string[] =>
+  goFilesIn(DESCRIBE_FOLDER).map((path) => readFileSync(path, "utf8"));
+
 /** It runs here, whatever the subject is built for. */
-async function describeProgram(
-  settings: Settings,
-  sources: string[],
-  key: unknown,
-): Promise<string> {
+export async function describeProgram(settings: Settings): Promise<string> {
   const { GOROOT, GOHOSTOS: GOOS, GOHOSTARCH: GOARCH } = settings;
-  const folder = await cachedBuild([GOROOT, settings.GOVERSION, key], async (draft) => {
+  const sources = goFilesIn(DESCRIBE_FOLDER);
+  const folder = await cachedBuild([GOROOT, settings.GOVERSION, describerText()], async (draft) => {
     const env = { GOOS, GOARCH, GOFLAGS: "", GOWORK: "off", GO111MODULE: "off", CGO_ENABLED: "0" };
     // Optimising the type checker would take longer than all its runs.
-    const quickly = ["-gcflags=go/...=-N -l", "-ldflags=-s -w"];
+    const quickly = ["-gcflags=go/...=-N -l", WITHOUT_SYMBOLS];
     const command = [join(GOROOT, "bin/go"), "build", ...quickly, "-o", "describe"];
     const { succeeded, stderr } = await runTool([...command, ...sources], draft, env);
     if (!succeeded) throw new UnavailableError(`${INSTALL_GO}\n${stderr}`);
@@ -106,10 +112,8 @@ async function ask(
   const { files, exports } = compiled;
   const { symbol, file } = request;
   const question = { exports, installed, architecture: settings.GOARCH, symbol, ...more };
-  const sources = goFilesIn(DESCRIBE_FOLDER);
-  const texts = sources.map((path) => readFileSync(path, "utf8"));
-  const folder = await cachedBuild([texts, question, file], async (draft) => {
-    const program = await describeProgram(settings, sources, texts);
+  const folder = await cachedBuild([describerText(), question, file], async (draft) => {
+    const program = await describeProgram(settings);
     const path = join(draft, "answer.json");
     writeFileSync(path, JSON.stringify({ ...question, files }));
     const { succeeded, stdout, stderr } = await runTool([program, path], draft);

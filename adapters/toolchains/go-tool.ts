@@ -12,6 +12,8 @@ export const INSTALL_GO = "Install Go 1.21 or later, or name it with --compiler.
 const SETTINGS = ["GOVERSION", "GOROOT", "GOARCH", "GOHOSTARCH", "GOHOSTOS", "GOFLAGS"] as const;
 /** `--call` may use these without the subject's file importing them. */
 const ALWAYS_IN_SIGHT = ["math", "cmp", "slices"];
+/** Writing them is half the time of a link. */
+export const WITHOUT_SYMBOLS = "-ldflags=-s -w";
 const IMPORT_PATH = /^[\w~][\w.~+-]*(\/[\w.~+-]+)*$/;
 
 export type Settings = Record<(typeof SETTINGS)[number], string>;
@@ -153,7 +155,7 @@ export class GoTool {
     ];
     const folder = await cachedBuild(key, async (draft) => {
       const [overlay] = writeOverlay(program, this.#scratch);
-      const own = [overlay, "-o", join(draft, "driver")];
+      const own = [overlay, WITHOUT_SYMBOLS, "-o", join(draft, "driver")];
       const { succeeded, stderr } = await this.#run("build", own, [`./${MAIN_FOLDER}`]);
       if (!succeeded) throw failure(errorsIn(stderr));
     });

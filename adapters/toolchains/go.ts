@@ -5,7 +5,13 @@ import { startDriver } from "../process-driver.ts";
 import type { CallPlan } from "../signatures/plan.ts";
 import type { GoSource } from "../source.ts";
 import type { Program, Subject, SubjectRequest, Toolchain } from "../subject.ts";
-import { describeGo, type GoSignature, goFunctions, withBuiltinCall } from "./go-signatures.ts";
+import {
+  describeGo,
+  describeProgram,
+  type GoSignature,
+  goFunctions,
+  withBuiltinCall,
+} from "./go-signatures.ts";
 import { callSource, hasSites } from "./go-source.ts";
 import { GoTool } from "./go-tool.ts";
 import { buildSettlingOutput } from "./layout.ts";
@@ -21,7 +27,7 @@ async function withTool<T>(request: SubjectRequest, use: (go: GoTool) => Promise
 }
 
 async function open(request: SubjectRequest, go: GoTool): Promise<Subject> {
-  const compiled = await go.compile();
+  const [compiled] = await Promise.all([go.compile(), describeProgram(go.settings)]);
   const description = await describeGo(request, go, compiled);
 
   const build = async (plan: CallPlan): Promise<Subject> => {

@@ -4,6 +4,7 @@ import {
   readdirSync,
   readFileSync,
   realpathSync,
+  renameSync,
   statSync,
   writeFileSync,
 } from "node:fs";
@@ -14,7 +15,9 @@ import { removeFolder, temporaryFolder } from "../cleanup.ts";
 import { packagePath } from "../package.ts";
 import type { SubjectRequest } from "../subject.ts";
 import { buildError, isFile, requireTool, runTool, type ToolRun } from "../tools.ts";
+import { plainSubjectClass, SUBJECT_CLASS } from "./java-call.ts";
 
+const PLAIN_CALL = "plain-call";
 const INSTALL_JAVA =
   "Install a JDK, 17 or later (on Debian: default-jdk-headless), or name its javac with --compiler.";
 
@@ -61,18 +64,22 @@ export class Jdk {
     return runTool(command, this.#request.directory, LOCALE);
   }
 
-  /** The folder with the classes of drivers/java. */
+  /** The folder with the classes of drivers/java. javac is slow to start, so the usual call is in it too. */
   driver(): Promise<string> {
     if (this.#driver) return this.#driver;
     const folder = packagePath("adapters/drivers/java");
     const names = readdirSync(folder, { recursive: true, encoding: "utf8" });
     const sources = names.filter((name) => name.endsWith(".java")).map((it) => join(folder, it));
     const texts = sources.map((path) => readFileSync(path, "utf8"));
-    this.#driver = cachedBuild([this.identity, texts], async (draft) => {
+    this.#driver = cachedBuild([this.identity, texts, plainSubjectClass()], async (draft) => {
+      const call = join(draft, PLAIN_CALL, SUBJECT_CLASS);
+      mkdirSync(dirname(call));
+      writeFileSync(`${call}.java`, plainSubjectClass());
       // Joining strings the usual way would cost each start tens of milliseconds.
-      const flags = ["-XDstringConcat=inline", "-d", draft, ...sources];
+      const flags = ["-XDstringConcat=inline", "-d", draft, ...sources, `${call}.java`];
       const { succeeded, stderr } = await this.#compile(flags);
       if (!succeeded) throw new UnavailableError(`${INSTALL_JAVA}\n${stderr.split("\n")[0]}`);
+      renameSync(join(draft, `${SUBJECT_CLASS}.class`), `${call}.class`);
     });
     return this.#driver;
   }
@@ -84,11 +91,12 @@ export class Jdk {
     return runTool([...machine, ...command], this.#request.directory, { ...LOCALE, ...env });
   }
 
-  /** A class that needs nothing but the driver. */
-  async compileGenerated(name: string, text: string): Promise<string> {
+  /** The class around the subject, which needs nothing but the driver. */
+  async compileGenerated(text: string): Promise<string> {
     const driver = await this.driver();
+    if (text === plainSubjectClass()) return join(driver, PLAIN_CALL);
     return cachedBuild([driver, text], async (draft) => {
-      const path = join(draft, `${name}.java`);
+      const path = join(draft, `${SUBJECT_CLASS}.java`);
       writeFileSync(path, text);
       const { succeeded, stderr } = await this.#compile(["-cp", driver, "-d", draft, path]);
       if (!succeeded) throw new Error(`The generated call does not compile.\n${stderr}`);

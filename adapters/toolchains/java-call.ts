@@ -1,4 +1,5 @@
 /** Renders a plan as Java: a class that passes a case to the subject and puts its results. */
+import { binary64 } from "../../spec/formats.ts";
 import { interfaceOf, type ResultKind } from "../../spec/shapes.ts";
 import { type Argument, type CallPlan, OUT, type Place } from "../signatures/plan.ts";
 import type { Type } from "../signatures/signature.ts";
@@ -6,7 +7,7 @@ import { contentOf, unwrapped } from "../signatures/types.ts";
 import type { SubjectRequest } from "../subject.ts";
 import type { JavaSignature, JavaType } from "./java-signatures.ts";
 import { type ArrayLayout, layoutOf } from "./layout.ts";
-import { isThreeWay } from "./planned-call.ts";
+import { isThreeWay, planFor } from "./planned-call.ts";
 
 export const SUBJECT_CLASS = "FpminmaxSubject";
 const INTEGERS: Record<number, string> = { 8: "byte", 16: "short", 32: "int", 64: "long" };
@@ -196,4 +197,12 @@ public final class ${SUBJECT_CLASS} implements Subject {
   }
 }
 `;
+}
+
+/** That of `T f(T a, T b)`, in any format. */
+export function plainSubjectClass(): string {
+  const request = { shape: "binary", format: binary64, symbol: "f" } as SubjectRequest;
+  const type: JavaType = { kind: "float", format: "binary64", descriptor: "D" };
+  const signature = { text: "", parameters: [{ type }, { type }], result: type };
+  return subjectClass(planFor([signature], request), request);
 }

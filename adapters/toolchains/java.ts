@@ -13,7 +13,7 @@ import type { JavaSource } from "../source.ts";
 import type { Program, Role, Subject, SubjectRequest, Toolchain } from "../subject.ts";
 import { isFile } from "../tools.ts";
 import { classesIn, Jdk, LOCALE } from "./java-build.ts";
-import { SUBJECT_CLASS, subjectClass } from "./java-call.ts";
+import { subjectClass } from "./java-call.ts";
 import { describeJava, type JavaCode, type JavaSignature } from "./java-signatures.ts";
 import { compileCall } from "./java-user-call.ts";
 import { buildSettlingOutput } from "./layout.ts";
@@ -117,7 +117,7 @@ function callOf(plan: CallPlan, request: SubjectRequest): CallDescription {
 async function build(plan: CallPlan, request: SubjectRequest, found: Found): Promise<Subject> {
   const { jdk, code, type } = found;
   const { method } = plan.signature as JavaSignature;
-  const generated = await jdk.compileGenerated(SUBJECT_CLASS, subjectClass(plan, request));
+  const generated = await jdk.compileGenerated(subjectClass(plan, request));
   const takesChars =
     type === "short" && /"descriptor":"(C|Ljava\/lang\/Character;)"/.test(JSON.stringify(method));
   const env = {

@@ -40,7 +40,7 @@ ${RUNTIME}::guarded(|| { ${body} })
 
 function sites({ constants }: SubjectRequest): string {
   const operand = (bits: bigint | undefined, name: string): string =>
-    bits === undefined ? name : `${RUNTIME}::cast(&(0x${bits.toString(16)} as ${RUNTIME}::Bits))`;
+    bits === undefined ? name : `${RUNTIME}::constant(0x${bits.toString(16)})`;
   const all = constantSites(constants).map(
     ({ first, second }) => `|a, b| fpminmax_call(${operand(first, "a")}, ${operand(second, "b")})`,
   );

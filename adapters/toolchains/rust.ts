@@ -16,6 +16,8 @@ import { missingFunction, requireName } from "./symbol.ts";
 
 /** How drivers/rust/entry.rs ends after a panic. */
 const PANIC_EXIT_CODE = 101;
+/** Nothing reads one, and each takes a twentieth of a second. */
+const NO_BACKTRACE = { RUST_BACKTRACE: "0" };
 
 function namingPanics(driver: Driver): Driver {
   return {
@@ -35,6 +37,10 @@ function cCompiler({ buildFlags = [], directory }: SubjectRequest): string[] {
   const linker = buildFlags.map((flag) => /^(?:-C)?linker=(.+)/.exec(flag)?.[1]).findLast(Boolean);
   const remedy = "Rust links with a C compiler. Install one (on Debian: gcc).";
   return requireTool([linker ?? "cc"], directory, remedy);
+}
+
+function driverFor(request: SubjectRequest): Promise<string> {
+  return compileDriver(request, { command: cCompiler(request), language: "c" }, []);
 }
 
 async function link(request: SubjectRequest, objects: string[], folder: string): Promise<string> {
@@ -62,7 +68,7 @@ async function build(
     builds.map(async (_, at) => {
       const sites = hasSites && at === 0 ? [`--cfg=${WITH_SITES}`] : [];
       const objects = await Promise.all([
-        compileDriver(request, { command: cCompiler(request), language: "c" }, []),
+        driverFor(request),
         builder.compile(module, at, [...STRIPPED, ...sites]),
       ]);
       return link(request, objects, folder);
@@ -78,7 +84,7 @@ async function build(
       continue;
     }
     const start: Program["start"] = async () =>
-      namingPanics(await startNativeDriver(request, executable.value, plan));
+      namingPanics(await startNativeDriver(request, executable.value, plan, NO_BACKTRACE));
     const program = { condition, foldsSignalingAsQuiet: true, start };
     programs.push({ ...program, roles: ["edges"] });
     if (hasSites && at === 0) programs.push({ ...program, roles: ["constants"] });
@@ -136,6 +142,10 @@ async function buildPlain(
 async function open(request: SubjectRequest, folder: string): Promise<Subject> {
   const { call } = request;
   if (!call) requireName(request, RUST_PATH);
+  // The driver is built meanwhile. What is wrong with it is told when it is needed.
+  Promise.resolve(request)
+    .then(driverFor)
+    .catch(() => {});
   const builder = await RustBuilder.for(request, folder);
   const plain = call ? undefined : await buildPlain(builder, request, folder);
   if (plain) return plain;

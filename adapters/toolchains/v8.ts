@@ -53,7 +53,9 @@ function starter(
   const assignment = { ...passedOn, format: request.format.name, modules };
   const driver = packagePath("dist/adapters/node/main.js");
   const command = [...engineOf(request), ...flags, driver, JSON.stringify(assignment)];
-  return () => startDriver(request, { command, channel: "descriptor 3" });
+  // Node 20 reads these certificates as it starts, which triples the time that takes.
+  const env = { NODE_EXTRA_CA_CERTS: undefined };
+  return () => startDriver(request, { command, env, channel: "descriptor 3" });
 }
 
 /** Node is slow to start, so each program's first process starts at once, beside the others. */

@@ -2,7 +2,7 @@
 import { BLOCK_CALLS, joinWords, packValues } from "../../adapters/words.ts";
 import { type Format, wordsPerValue } from "../../spec/formats.ts";
 import type { Family } from "../fast/family.ts";
-import { edgeValues, valuesNamed } from "./edges.ts";
+import { edgeValues, onceFor, valuesNamed } from "./edges.ts";
 import { Random } from "./random.ts";
 
 /** Neighbouring pairs share a recipe, which keeps the loops below tight. */
@@ -16,6 +16,14 @@ const classes = ["any", "any", "moderate", "moderate", "short", "subnormal", "na
 /** A long run has special values enough, and normal numbers are quicker to sort. */
 const laterClasses = [...classes, ...Array<string>(16).fill("any").fill("moderate", 8)];
 const relations = ["none", "none", "none", "same", "negated", "one bit", "low bits", "low bits"];
+
+const listedValues = onceFor((format): Uint32Array => {
+  const everyday = Array.from({ length: 260 }, (_, n) => `${n} -${n} ${n}e-2`);
+  return packValues(
+    [...edgeValues(format), ...valuesNamed(format, ...everyday)],
+    wordsPerValue(format),
+  );
+});
 
 export class BulkPairs {
   readonly #format: Format;
@@ -31,14 +39,10 @@ export class BulkPairs {
   constructor(format: Format, seed: number) {
     const topBits = format.width - 32 * (wordsPerValue(format) - 1);
     const exponentBits = format.kind === "float" ? format.exponentBits : Math.max(topBits - 8, 3);
-    const everyday = Array.from({ length: 260 }, (_, n) => [`${n}`, `-${n}`, `${n}e-2`]).flat();
     this.#format = format;
     this.#seed = seed;
     this.#size = wordsPerValue(format);
-    this.#listed = packValues(
-      [...edgeValues(format), ...valuesNamed(format, ...everyday)],
-      this.#size,
-    );
+    this.#listed = listedValues(format);
     this.#used = (2 ** topBits - 1) | 0;
     this.#sign = 1 << (topBits - 1);
     this.#exponentUnit = 1 << (topBits - 1 - exponentBits);

@@ -13,6 +13,12 @@ export function valuesNamed(format: Format, ...names: string[]): bigint[] {
   return unique(all.flatMap((name) => tryParseValue(format, name) ?? []));
 }
 
+/** Makes the value once for each format. */
+export function onceFor<T>(make: (format: Format) => T): (format: Format) => T {
+  const made = new WeakMap<Format, T>();
+  return (format) => made.get(format) ?? (made.set(format, make(format)).get(format) as T);
+}
+
 /** What a witness is shrunk towards, the plainest first. */
 export function plainValues(format: Format): bigint[] {
   return valuesNamed(format, "1 2 3 -1");
@@ -97,18 +103,12 @@ function integerEdges(format: IntegerFormat): bigint[] {
   return [3n, ...near].flatMap((value) => [value, BigInt.asUintN(format.width, -value)]);
 }
 
-const known = new WeakMap<Format, bigint[]>();
-
 /** The core values, then the rest. An 8-bit format gives all its values. */
-export function edgeValues(format: Format): bigint[] {
-  let edges = known.get(format);
-  if (edges) return edges;
+export const edgeValues = onceFor((format): bigint[] => {
   const further = format.kind === "float" ? floatEdges(format) : integerEdges(format);
   const all = format.width === 8 ? Array.from({ length: 256 }, (_, bits) => BigInt(bits)) : [];
-  edges = unique([...coreValues(format), ...further, ...all]);
-  known.set(format, edges);
-  return edges;
-}
+  return unique([...coreValues(format), ...further, ...all]);
+});
 
 /** Each value with each, in both orders; pairs of earlier values come first. */
 export function* crossed(values: readonly bigint[]): Generator<[bigint, bigint]> {
@@ -153,12 +153,17 @@ export function* exponentPairs(format: Format): Generator<[bigint, bigint]> {
   }
 }
 
-const places = new WeakMap<Format, Map<bigint, number>>();
+function bitsSetIn(value: bigint): number {
+  let count = 0;
+  for (let rest = value; rest > 0n; rest >>= 32n)
+    for (let word = Number(BigInt.asIntN(32, rest)); word !== 0; word &= word - 1) count++;
+  return count;
+}
+
+const placesOf = onceFor((format) => new Map(edgeValues(format).map((edge, at) => [edge, at])));
 
 /** Lower is simpler: a value's place among the edge values, or else how many bits it has set. */
 export function complexity(format: Format, value: bigint): number {
-  const edges =
-    places.get(format) ?? new Map(edgeValues(format).map((edge, place) => [edge, place]));
-  places.set(format, edges);
-  return edges.get(value) ?? edges.size + value.toString(2).replaceAll("0", "").length;
+  const edges = placesOf(format);
+  return edges.get(value) ?? edges.size + bitsSetIn(value);
 }

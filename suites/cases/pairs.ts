@@ -13,6 +13,7 @@ import {
   crossed,
   edgeValues,
   exponentPairs,
+  onceFor,
   plainValues,
   valuesNamed,
 } from "./edges.ts";
@@ -36,19 +37,14 @@ export function corePairs(format: Format): Pair[] {
   return [...crossed(coreValues(format))];
 }
 
-const packedEdges = new WeakMap<Format, Uint32Array>();
-
-export function edgePairs(format: Format): Uint32Array {
-  const words =
-    packedEdges.get(format) ??
+export const edgePairs = onceFor(
+  (format): Uint32Array =>
     packPairs(format, [
       ...crossed(edgeValues(format)),
       ...closePairs(format),
       ...exponentPairs(format),
-    ]);
-  packedEdges.set(format, words);
-  return words;
-}
+    ]),
+);
 
 export function plainPairs(format: Format): Pair[] {
   const [one, two] = plainValues(format);
@@ -78,9 +74,8 @@ export function flushedPairs(format: Format): Pair[] {
   ];
 }
 
-export function* generatedFamilies(plan: Plan, quickCases = QUICK_CASES): Generator<Family> {
+function* familiesFor(plan: Plan, total: number): Generator<Family> {
   const { format, seed } = plan;
-  const total = generatedCases(plan, quickCases);
   const explored = Math.min(total, EXPLORED_CASES);
   if (explored > 0) {
     const sampled = fc.sample(pairArbitrary(format), { seed, numRuns: explored });
@@ -91,4 +86,15 @@ export function* generatedFamilies(plan: Plan, quickCases = QUICK_CASES): Genera
     if (done * total > LONG_RUN_CASES) plan.onProgress?.(done);
     return isInShard(plan, number);
   });
+}
+
+const lastQuickRun = onceFor((): { key?: string; families: Family[] } => ({ families: [] }));
+
+/** A process that checks many subjects makes the pairs of a quick run only once. */
+export function* generatedFamilies(plan: Plan, quickCases = QUICK_CASES): Generator<Family> {
+  const total = generatedCases(plan, quickCases);
+  const [last, key] = [lastQuickRun(plan.format), `${plan.seed} ${total}`];
+  if (total > QUICK_CASES || plan.shard) return yield* familiesFor(plan, total);
+  if (last.key !== key) Object.assign(last, { key, families: [...familiesFor(plan, total)] });
+  yield* last.families;
 }

@@ -65,6 +65,7 @@ export function packedCases(
   alwaysReadsFlags?: true,
 ): Cases<ScalarCase> {
   return {
+    families,
     *[Symbol.iterator]() {
       const packed = new PackedPairs(format);
       for (const words of membersOf(families))

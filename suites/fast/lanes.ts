@@ -7,7 +7,7 @@ import { scalarCase } from "../operands/scalars.ts";
 import { FailureMap } from "../run/failure-map.ts";
 import type { Feed } from "../run/feed.ts";
 import type { Collector } from "../run/shape.ts";
-import { Tally } from "./tally.ts";
+import { countInGroups, Tally } from "./tally.ts";
 
 const MOST_RESULTS = 4;
 
@@ -61,10 +61,7 @@ export class LanesCollector implements Collector<LanesCase> {
 
   finish(): void {
     const feed = this.#feed;
-    for (const { a, b, result, key, count, origin } of this.#tally.examples()) {
-      const call = { operands: scalarCase([a, b]).runs, result, lane: origin.lane };
-      feed.observation.groups.of({ feed, item: origin.item, call }, key >> 1).count += count;
-    }
+    countInGroups(feed, this.#tally);
     for (const { item, lane, words, map } of this.#results.flat()) {
       const operands = scalarCase(this.#operands.pairIn(item, item.pairAt(lane))).runs;
       feed.answers

@@ -4,11 +4,10 @@ import { BLOCK_CALLS, WordReader } from "../../adapters/words.ts";
 import { scalarCase } from "../operands/scalars.ts";
 import type { Feed } from "../run/feed.ts";
 import { PackedPairs } from "./packed.ts";
-import { Tally } from "./tally.ts";
+import { countInGroups, Tally } from "./tally.ts";
 
 /** The result of an atomic call is the value stored, unless it returned the wrong one. */
 export type PairResult = bigint | { returned: bigint };
-export type PairFeed = Feed;
 
 interface Answered {
   cases: Uint32Array;
@@ -16,7 +15,7 @@ interface Answered {
 }
 
 export class PairSender {
-  readonly feed: PairFeed;
+  readonly feed: Feed;
   readonly tally: Tally;
   readonly packed: PackedPairs;
   readonly #options: number;
@@ -25,7 +24,7 @@ export class PairSender {
   readonly #replyStep: number;
   #flagsSeen: number = Flag.invalid;
 
-  constructor(feed: PairFeed, readsFlags = feed.run.judgesFlags) {
+  constructor(feed: Feed, readsFlags = feed.run.judgesFlags) {
     const { format, size, plan, flagOption } = feed.run;
     this.feed = feed;
     this.tally = new Tally(format, () => undefined);
@@ -67,13 +66,11 @@ export class PairSender {
   /** Hands the tally over to the runner. */
   finish(): void {
     const { feed } = this;
-    const { groups, flags } = feed.observation;
-    for (const { a, b, result, invalid, key, count } of this.tally.examples()) {
+    countInGroups(feed, this.tally);
+    for (const { a, b, result, invalid, count } of this.#options ? this.tally.examples() : []) {
       const item = scalarCase([a, b]);
-      const call = { operands: item.runs, result };
-      groups.of({ feed, item, call }, key >> 1).count += count;
-      if (this.#options)
-        flags.add(feed, item, call, invalid ? Flag.invalid : 0, this.#options, count);
+      const [call, flags] = [{ operands: item.runs, result }, invalid ? Flag.invalid : 0];
+      feed.observation.flags.add(feed, item, call, flags, this.#options, count);
     }
   }
 

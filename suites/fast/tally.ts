@@ -2,6 +2,9 @@
 import { joinWords } from "../../adapters/words.ts";
 import { CALL_CLASS_BITS, Classifier } from "../../oracle/call-class.ts";
 import type { Format } from "../../spec/formats.ts";
+import { scalarCase } from "../operands/scalars.ts";
+import type { Feed } from "../run/feed.ts";
+import type { Case } from "../run/shape.ts";
 import { forEachGroup } from "./kernel.ts";
 
 export interface Example<Origin> {
@@ -78,5 +81,20 @@ export class Tally<Origin = undefined> {
     return this.#examples.map(({ a, b, result, invalid, origin, key }, place) => {
       return { a, b, result, invalid, origin, key, count: this.#counts[place] };
     });
+  }
+}
+
+/** The case and lane of a call. A call without a case is its own. */
+export interface Place {
+  item?: Case;
+  lane?: number;
+}
+
+export function countInGroups(feed: Feed, tally: Tally<Place | undefined>): void {
+  for (const { a, b, result, key, count, origin } of tally.examples()) {
+    const alone = scalarCase([a, b]);
+    const call = { operands: alone.runs, result, lane: origin?.lane };
+    feed.observation.groups.of({ feed, item: origin?.item ?? alone, call }, key >> 1).count +=
+      count;
   }
 }

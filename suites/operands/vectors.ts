@@ -3,8 +3,10 @@ import { accumulateFlags } from "../../oracle/outcomes.ts";
 import { runsOf } from "../../oracle/runs.ts";
 import { allowedText, arrayInput } from "../../oracle/witness-parts.ts";
 import { UsageError } from "../../spec/usage-error.ts";
+import { sendInVectors } from "../fast/batches.ts";
+import type { Feed } from "../run/feed.ts";
 import type { Run } from "../run/run.ts";
-import type { Case, ShapeDescription } from "../run/shape.ts";
+import type { Case, Cases, ShapeDescription } from "../run/shape.ts";
 import type { ScalarCase } from "./scalars.ts";
 
 interface VectorCase extends Case {
@@ -44,7 +46,7 @@ export function inVectors<Result>(
   function* sideBySide(items: Iterable<ScalarCase>, turns: number): Generator<VectorCase> {
     let made = 0;
     function* turned(row: ScalarCase[]): Generator<VectorCase> {
-      for (let turn = 0; turn < Math.min(turns, length); turn++) {
+      for (let turn = 0; turn < turns; turn++) {
         const shift = made++ % length;
         yield vector((lane) => row[((lane + shift) % length) % row.length]);
       }
@@ -56,6 +58,16 @@ export function inVectors<Result>(
       row = [];
     }
     if (row.length > 0) yield* turned(row);
+  }
+
+  function inBulk(items: Cases<ScalarCase>, wanted: number): Cases<VectorCase> {
+    const { families } = items;
+    const turns = Math.min(wanted, length);
+    const plainly = sideBySide(items, turns);
+    if (!families || run.plan.shape !== "binary") return plainly;
+    return Object.assign(plainly, {
+      fast: (feed: Feed) => sendInVectors(feed, families, turns, vector),
+    });
   }
 
   /** For code that branches on whole vectors, and to tell whose lane raises a flag. */
@@ -75,10 +87,10 @@ export function inVectors<Result>(
       short: () => sideBySide(cases.short(), length),
       systematic: () => [
         aloneAndEverywhere(),
-        ...cases.systematic().map((kind) => sideBySide(kind, MOST_TURNS)),
+        ...cases.systematic().map((kind) => inBulk(kind, MOST_TURNS)),
       ],
-      repeated: () => sideBySide(cases.repeated?.() ?? [], 1),
-      generated: () => sideBySide(cases.generated(), 1),
+      repeated: () => inBulk(cases.repeated?.() ?? [], 1),
+      generated: () => inBulk(cases.generated(), 1),
       holding: (pairs, wanted) => sideBySide(cases.holding(pairs, wanted), 1),
     },
     operands: {

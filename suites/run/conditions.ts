@@ -1,4 +1,5 @@
 /** The edge cases again: in other builds, with constant operands, after a JIT has warmed up, and flushed. */
+import { isDeepStrictEqual } from "node:util";
 import { Option } from "../../adapters/protocol.ts";
 import type { Driver, Program } from "../../adapters/subject.ts";
 import { touchedBy } from "../../oracle/behaviour.ts";
@@ -74,8 +75,9 @@ export async function flushFindings(feed: Feed): Promise<Finding[]> {
   if (usual[0].failure) return [];
   const textOf = ({ calls, failure }: Answer): string =>
     failure?.what ?? calls.map((call) => judge.show(call).result).join(", ");
+  // Printing a value is slow, and few answers differ at all.
   const changed = [...flushed.keys()].filter(
-    (index) => textOf(usual[index]) !== textOf(flushed[index]),
+    (at) => !isDeepStrictEqual(usual[at], flushed[at]) && textOf(usual[at]) !== textOf(flushed[at]),
   );
   if (changed.length === 0) {
     run.notes.push("No result changes when subnormals are flushed to zero.");

@@ -1,5 +1,11 @@
 /** Sends cases to one driver under one condition, in batches, and records what comes back. */
-import { type Failure, Operation, Option, type Request } from "../../adapters/protocol.ts";
+import {
+  type Failure,
+  Operation,
+  Option,
+  type Reply,
+  type Request,
+} from "../../adapters/protocol.ts";
 import type { Driver } from "../../adapters/subject.ts";
 import { WordReader, WordWriter } from "../../adapters/words.ts";
 import { leadingBehaviour } from "../../oracle/behaviour.ts";
@@ -14,6 +20,7 @@ const MOST_ELEMENTS = 400_000;
 /** The first batches are small, so that a slow subject shows its pace early. */
 const FIRST_CASES = 32;
 const WARM_UP_BATCH = 4096;
+const MOST_WORDS_KEPT = 256;
 /** Undefined input can show only a hazard, so it gets less of the run. */
 const MOST_UNDEFINED_CASES = 30_000;
 
@@ -44,6 +51,8 @@ export class Feed {
   readonly #writer: WordWriter;
   readonly #options: number;
   readonly #undefinedCases: Case[] = [];
+  /** The witnesses for many contracts shrink through the same short cases. */
+  readonly #tried = new Map<string | false, Reply>();
   #batchCases = FIRST_CASES;
 
   constructor(observation: Observation, setting: Setting, order: number) {
@@ -73,11 +82,17 @@ export class Feed {
   /** After a failure it goes on only with input that another asked contract must be judged on. */
   async sendUndefined(): Promise<void> {
     const { observation, run } = this;
-    const kindOf = (item: Case): string =>
-      `${run.asked.map((each) => observation.isDefined(item, [each]))} ${leadingBehaviour(this.#shape.operands.touched(item))}`;
-    const failed = new Set<string>();
-    const isWanted = (item: Case): boolean =>
-      failed.size === 0 || (observation.isDefined(item, run.asked) && !failed.has(kindOf(item)));
+    const kinds = new Map<Case, string | undefined>();
+    const kindOf = (item: Case): string | undefined => {
+      if (kinds.has(item)) return kinds.get(item);
+      const defined = run.asked.map((each) => observation.isDefined(item, [each]));
+      const behaviour = leadingBehaviour(this.#shape.operands.touched(item));
+      return kinds
+        .set(item, defined.includes(true) ? `${defined} ${behaviour}` : undefined)
+        .get(item);
+    };
+    const failed = new Set<string | undefined>();
+    const isWanted = (item: Case): boolean => failed.size === 0 || !failed.has(kindOf(item));
     for (let rest of this.#batchesOf(this.#undefinedCases)) {
       while (rest.length > 0 && !run.isOver) {
         const batch = observation.sendable(rest.filter(isWanted));
@@ -86,7 +101,7 @@ export class Feed {
         await this.#exchange(batch.slice(0, index), 0);
         observation.failures.keep({ feed: this, item: batch[index], failure });
         if (failure.kind === "hang" || failure.index === undefined) return;
-        failed.add(kindOf(batch[index]));
+        failed.add(kindOf(batch[index])).add(undefined);
         rest = batch.slice(index + 1);
       }
     }
@@ -124,8 +139,11 @@ export class Feed {
   /** Calls that count for nothing. If one fails, its answer is the only one. */
   async tryAll(cases: readonly Case[], extraOptions = 0): Promise<Answer[]> {
     const options = this.#options | extraOptions;
-    const reply = await this.setting.driver.send(this.request(cases, options));
+    const request = this.request(cases, options);
+    const key = request.words.length <= MOST_WORDS_KEPT && `${options} ${request.words}`;
+    const reply = this.#tried.get(key) ?? (await this.setting.driver.send(request));
     if (reply.failure) return [{ calls: [], flags: 0, failure: reply.failure }];
+    if (key && reply.words.length <= MOST_WORDS_KEPT) this.#tried.set(key, reply);
     const reader = new WordReader(reply.words, this.run.size);
     const answers = cases.map((item) => ({
       calls: this.#shape.read(reader, item),

@@ -8,6 +8,7 @@ import type { AllowedPart, InputPart, ResultPart } from "../../oracle/witness-pa
 import type { Contract } from "../../spec/contract.ts";
 import type { Witness } from "../../spec/results.ts";
 import type { Pair } from "../cases/arbitraries.ts";
+import type { Family } from "../fast/family.ts";
 import type { Feed } from "./feed.ts";
 import type { Finding } from "./findings.ts";
 import type { Observation } from "./observation.ts";
@@ -34,6 +35,8 @@ export interface Call<Result = unknown> {
 /** Any `fast` way to feed them gives the verdict that feeding them one by one gives. */
 export type Cases<Item extends Case = Case> = Iterable<Item> & {
   fast?(feed: Feed): Promise<void>;
+  /** The same cases packed, if they are pairs. */
+  readonly families?: Iterable<Family>;
 };
 
 export interface CaseSource<Item extends Case> {

@@ -29,6 +29,12 @@ pub unsafe fn cast<From, To>(from: &From) -> To {
     mem::transmute_copy(from)
 }
 
+/// Hundreds of call sites use this, and compile faster for its not being generic.
+#[inline(always)]
+pub unsafe fn constant(bits: Bits) -> T {
+    mem::transmute(bits)
+}
+
 /// The address of a value, as that of a newtype or an atomic of the same size.
 #[inline(always)]
 pub fn address<To>(of: *mut T) -> *mut To {

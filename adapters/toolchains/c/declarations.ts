@@ -34,6 +34,8 @@ export interface Declaration extends Location {
   readonly isDefinition: boolean;
   /** It declares a pointer to a function, or a type for one. */
   readonly isPointer: boolean;
+  /** It is made of keywords and its own names, so it means the same without the source. */
+  readonly standsAlone: boolean;
   /** The arguments of its attribute `target`, or of the pragmas around it. */
   readonly target?: string;
 }
@@ -53,6 +55,10 @@ const QUALIFIERS = words(
 const OPERATORS = words(
   "decltype typeof __typeof __typeof__ noexcept throw requires explicit sizeof operator " +
     "static_assert _Static_assert __extension__",
+);
+
+const SELF_EVIDENT = words(
+  "( ) , * & const static inline constexpr noexcept void bool int long unsigned float double",
 );
 
 function isName(token: string | undefined): token is string {
@@ -136,13 +142,18 @@ function declarationsAt(statement: Statement, source: Preprocessed): Declaration
     // Before C23 the parameters' types could follow the list of their names.
     const isOldStyle = isName(tokens.at(-1)) && list.includes(tokens[tokens.length - 1]);
     const isPointer = tokens[name + 1] === ")" && tokens[name - 1] !== "(";
+    const parameters = parametersOf(list);
+    const ownNames = [tokens[name], ...parameters.map((each) => each.name)];
     return {
       ...source.locate(placed[name].at),
       name: tokens[name],
       text: tidy(sourceOf(withoutAttributes(tokens.slice(0, open + list.length + 2)))),
       scopes: scopes.filter(({ kind }) => kind !== "linkage"),
       qualifiers,
-      parameters: parametersOf(list),
+      parameters,
+      standsAlone:
+        scopes.every(({ kind }) => kind === "namespace" || kind === "linkage") &&
+        tokens.every((token) => SELF_EVIDENT.has(token) || ownNames.includes(token)),
       ...(template !== undefined && {
         templateParameters: splitAtCommas(inside(tokens, template + 1)),
       }),

@@ -2,13 +2,14 @@
  * Asks the compiler for types. A question is code that defines variables; the compiler's debugging
  * information then tells what their types are. Nothing is run, so a cross compiler serves too.
  */
-import { readFileSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { UsageError } from "../../../spec/usage-error.ts";
 import { cachedBuild, hashOf } from "../../build-cache.ts";
 import { packagePath } from "../../package.ts";
 import { buildError, isFile, runTool } from "../../tools.ts";
+import { withoutIncludes } from "../c-driver.ts";
 import { type Entry, Tag, unitsIn } from "./dwarf.ts";
 import { restoreVectors, suspectsAmong } from "./lost-vectors.ts";
 import { debugSectionsOf } from "./object-file.ts";
@@ -58,21 +59,43 @@ function answersIn(entries: readonly Entry[], { compiler }: Source): Answers {
 export class Inquiry {
   readonly source: Source;
   readonly preprocessed: Preprocessed;
-  readonly #hash: string;
+  /** Of the source as its main build sees it. */
+  readonly hash: string;
+  readonly #started: number;
 
-  private constructor(source: Source, text: string) {
+  private constructor(source: Source, text: string, started: number) {
     this.source = source;
     this.preprocessed = new Preprocessed(text);
-    this.#hash = hashOf(text);
+    this.hash = hashOf(text);
+    this.#started = started;
   }
 
   static async of(source: Source): Promise<Inquiry> {
+    const started = Date.now();
     const run = await runTool(
       [...commandFor(source), "-w", "-E", "-dD", "/dev/null"],
       source.directory,
     );
     if (!run.succeeded) throw await brokenOrMissing(source, run.stderr);
-    return new Inquiry(source, run.stdout);
+    return new Inquiry(source, run.stdout, started);
+  }
+
+  /** With the same compiler and flags, but only this code in place of the source. */
+  async about(code: string): Promise<Inquiry> {
+    const flags = withoutIncludes(this.source.flags);
+    const builds = this.source.builds.map(withoutIncludes);
+    const headers = [await generatedFile("alone.h", code)];
+    return new Inquiry({ ...this.source, flags, builds, headers }, code, this.#started);
+  }
+
+  /** What is built after an edit must not be stored under the hash from before it. */
+  requireUnchanged(): void {
+    for (const file of this.preprocessed.ownFiles()) {
+      const path = resolve(this.source.directory, file);
+      const written = Math.floor(statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0);
+      if (written > this.#started && written <= Date.now())
+        throw new UsageError(`${file} changed while it was being built. Run the check again.`);
+    }
   }
 
   /** A question that does not compile goes unanswered, and does not spoil the others. */
@@ -129,7 +152,7 @@ export class Inquiry {
     const inputs = [
       command,
       source.version,
-      this.#hash,
+      this.hash,
       ...headers.map((each) => readFileSync(each, "utf8")),
       text,
     ];

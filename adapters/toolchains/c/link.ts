@@ -1,5 +1,5 @@
 /** Links the driver, the subject and what the user gave, for ELF or Mach-O. */
-import { readFileSync } from "node:fs";
+import { copyFileSync, readFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { cachedBuild } from "../../build-cache.ts";
 import type { SubjectRequest } from "../../subject.ts";
@@ -23,7 +23,7 @@ export function foldersIn(words: readonly string[], directory: string): string[]
   return [...new Set(folders.map((folder) => resolve(directory, folder)))];
 }
 
-/** `objects` has the driver first. As a rule nothing is cached, which keeps libraries fresh. */
+/** `objects` has the driver first. A link with the user's libraries is not cached, to keep them fresh. */
 export async function link(
   request: SubjectRequest,
   source: Source,
@@ -53,8 +53,12 @@ export async function link(
     const linked = await runTool(command, directory, { TMPDIR: folder });
     if (!linked.succeeded) throw buildError(request.file, linked.stderr);
   };
-  if (request.reusesLinks)
-    return join(await cachedBuild([inputs, output.name], linkIn), output.name);
-  await linkIn(output.folder);
+  const isSelfContained =
+    !request.compiler && libraries.length === 0 && !request.buildFlags?.length;
+  // The program is copied out, since a cache may lie where nothing can be run.
+  if (isSelfContained || request.reusesLinks) {
+    const folder = await cachedBuild([inputs, output.name], linkIn);
+    copyFileSync(join(folder, output.name), join(output.folder, output.name));
+  } else await linkIn(output.folder);
   return join(output.folder, output.name);
 }

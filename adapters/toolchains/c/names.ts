@@ -10,6 +10,8 @@ export interface Named {
   readonly name: string;
   readonly templateArguments?: string;
   readonly declarations: readonly Declaration[];
+  /** No scope has a further declaration of the name. */
+  readonly isSole: boolean;
   /** It is a macro that does more than to pass its arguments on. */
   readonly macro?: Macro;
   /** It is the function to which the macro of the name passes its arguments. */
@@ -68,6 +70,7 @@ export function lookUp(symbol: string, source: Preprocessed, depth = 0): Named {
       templateArguments: sourceOf(tokens.slice(last + 2, closing(tokens, last + 1))),
     }),
     declarations,
+    isSole: all.length === 1,
     ...(macro?.parameters && { macro }),
   };
 }

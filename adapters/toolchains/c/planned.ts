@@ -1,5 +1,8 @@
 /** Builds the call that was prepared for a C or C++ function. */
+import { readdirSync, readFileSync } from "node:fs";
+import { copyFile } from "node:fs/promises";
 import { join } from "node:path";
+import { cachedBuild } from "../../build-cache.ts";
 import type { CallDescription } from "../../protocol.ts";
 import type { CSource } from "../../source.ts";
 import type { Subject, SubjectRequest } from "../../subject.ts";
@@ -26,6 +29,26 @@ function describe({ plan }: Prepared, request: SubjectRequest): CallDescription 
   };
   const isNegative = described.isThreeWay && !request.call;
   return isNegative ? { ...described, call: `${described.call} < 0` } : described;
+}
+
+/** The inquiry has preprocessed the source, so an object for the same text needs no second pass. */
+async function remembered(
+  inquiry: Inquiry,
+  options: unknown,
+  compile: () => Promise<string>,
+): Promise<string> {
+  const { compiler, version } = inquiry.source;
+  const own = readdirSync(DRIVER_FOLDER).map((name) =>
+    readFileSync(join(DRIVER_FOLDER, name), "utf8"),
+  );
+  const folder = await cachedBuild(
+    [inquiry.hash, compiler, version, own, options],
+    async (draft) => {
+      await copyFile(await compile(), join(draft, "unit.o"));
+      inquiry.requireUnchanged();
+    },
+  );
+  return join(folder, "unit.o");
 }
 
 async function build(
@@ -56,9 +79,17 @@ async function build(
     ...(roles.includes("constants") ? [sitesMacro(request)] : []),
   ];
   const builds = buildsOf(request, source, request.constants.length > 0 && !plan.lanes);
+  const objectOf = async (each: Build): Promise<string> => {
+    const [flags, macros] = [flagsOf(each), macrosOf(each)];
+    const anew = (): Promise<string> =>
+      compileObject(request, source.compiler, UNIT, flags, macros);
+    // Another level of optimisation sets other macros, and so may read other code.
+    if (each.condition !== builds[0].condition) return anew();
+    return remembered(inquiry, [flags, macros], anew);
+  };
   const compile = async (each: Build): Promise<string> => {
     try {
-      return await compileObject(request, source.compiler, UNIT, flagsOf(each), macrosOf(each));
+      return await objectOf(each);
     } catch (error) {
       if (each !== builds[0] || !(error instanceof CompileError)) throw error;
       await inquiry.requireSound();

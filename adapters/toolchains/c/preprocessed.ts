@@ -79,6 +79,11 @@ export class Preprocessed {
     });
   }
 
+  /** The files that were read, but for the system's. */
+  ownFiles(): string[] {
+    return (this.text.match(/^# 1 ".*" 1$/gm) ?? []).flatMap((line) => markerIn(line)?.file ?? []);
+  }
+
   /** Only those that are like functions. */
   macroNamesIn({ start, end }: Span): string[] {
     return this.text.slice(start, end).match(/(?<=^#define )[^\s(]+(?=\()/gm) ?? [];

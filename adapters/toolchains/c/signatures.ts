@@ -151,6 +151,23 @@ function questionInCpp(
   };
 }
 
+/** The standard's headers take longer to read than a small function takes to check. */
+async function withoutSource(
+  [named, ...more]: readonly Named[],
+  inquiry: Inquiry,
+): Promise<Inquiry> {
+  if (inquiry.source.compiler.language === "c" || !named || named.macro || more.length > 0)
+    return inquiry;
+  const [only] = named.declarations;
+  const path = only?.scopes.map(({ name }) => name) ?? [];
+  const isPlain =
+    only?.standsAlone && only.isDefinition && named.symbol === [...path, only.name].join("::");
+  if (!isPlain || !named.isSole) return inquiry;
+  return inquiry.about(
+    path.reduceRight((text, name) => `namespace ${name} { ${text} }`, `${only.text};`),
+  );
+}
+
 /** For each name its signatures, all from one run of the compiler. A macro has none. */
 export async function signaturesOf(
   names: readonly Named[],
@@ -164,7 +181,9 @@ export async function signaturesOf(
       ? questionInC(named, variable, inquiry)
       : questionInCpp(named, variable, inquiry, instance);
   });
-  const answers = await inquiry.ask(questions.flatMap(({ parts }) => parts));
+  const answers = await (await withoutSource(names, inquiry)).ask(
+    questions.flatMap(({ parts }) => parts),
+  );
   // C before C23 lets a function leave its parameters open.
   const isKnown = ({ parameters }: NativeSignature): boolean =>
     parameters[0]?.type.spelling !== "...";
