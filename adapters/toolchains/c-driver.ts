@@ -163,7 +163,12 @@ export function driverLibraries({ shape, format }: SubjectRequest): string[] {
 }
 
 /** What the driver must know of a call. A `CallPlan` is one. */
-export type Layout = Pick<CallPlan, "strided" | "offsets"> & Partial<CallPlan>;
+export interface Layout
+  extends Pick<CallPlan, "strided" | "offsets">,
+    Partial<Omit<CallPlan, "strided" | "offsets">> {
+  /** What it is to find in a shared library. */
+  symbol?: string;
+}
 
 /** The size of a column in drivers/c/scalars.h. */
 const MOST_LANES = 256;
@@ -194,7 +199,8 @@ export async function startNativeDriver(
     widePositions,
   ];
   const words = [lanes, maskOf(strided), maskOf(offsets), ...switches.map(Number)];
-  const driver = await startDriver(request, { command: [path, ...words.map(String)], env });
+  const command = [path, ...words.map(String), ...(layout.symbol ? [layout.symbol] : [])];
+  const driver = await startDriver(request, { command, env });
   const ofScalars = lanes > 1 ? { sweep: false, vary: false } : {};
   Object.assign(driver.abilities, abilitiesOf(layout, request), ofScalars, { widePositions });
   // It would hide what the toolchain knows.

@@ -9,6 +9,7 @@ import { packagePath } from "../package.ts";
 import type { Field, Parameter, Signature, Type } from "../signatures/signature.ts";
 import type { SubjectRequest } from "../subject.ts";
 import { runTool } from "../tools.ts";
+import { isPairwise } from "./c-driver.ts";
 import { goFilesIn } from "./go-package.ts";
 import {
   type Compiled,
@@ -44,6 +45,8 @@ export interface GoDescription {
   /** The path for each name that the callee and the flag use, and for each that a type uses. */
   imports: Record<string, string>;
   aliases: Record<string, string>;
+  /** Code that compiles only if the signature was guessed right. */
+  assertion?: string;
 }
 
 type Described = Omit<GoSignature, "result">;
@@ -69,7 +72,7 @@ const describerText = (): string[] =>
   goFilesIn(DESCRIBE_FOLDER).map((path) => readFileSync(path, "utf8"));
 
 /** It runs here, whatever the subject is built for. */
-export async function describeProgram(settings: Settings): Promise<string> {
+async function describeProgram(settings: Settings): Promise<string> {
   const { GOROOT, GOHOSTOS: GOOS, GOHOSTARCH: GOARCH } = settings;
   const sources = goFilesIn(DESCRIBE_FOLDER);
   const folder = await cachedBuild([GOROOT, settings.GOVERSION, describerText()], async (draft) => {
@@ -133,6 +136,20 @@ function completed({ parameters, ...rest }: Described): GoSignature {
       : each;
   });
   return { ...rest, parameters: own, result: resultOf(rest.results) };
+}
+
+/** The type checker takes seconds to build, so `func(a, b T) T` is tried first. The compiler confirms it. */
+export function plainDescription(request: SubjectRequest, go: GoTool): GoDescription | undefined {
+  const { symbol: callee, shape, format, call, invalidFlag, operands } = request;
+  if (call || invalidFlag || operands === "bits" || go.installed) return;
+  if (!isPairwise(shape) || format.kind !== "float" || !/^[a-zA-Z]\w*$/.test(callee)) return;
+  const spelling = valueType("Go", types, request);
+  const value = { type: { kind: "float", format: format.name, spelling } } as Parameter;
+  const text = `func ${callee}(${spelling}, ${spelling}) ${spelling}`;
+  const signature = completed({ callee, text, parameters: [value, value], results: [value] });
+  // A generic function could be assigned too, but has no type of its own.
+  const assertion = `var fpminmax_plain = ${callee}\nvar _ *func(a, b ${spelling}) ${spelling} = &fpminmax_plain`;
+  return { type: spelling, signatures: [signature], imports: {}, aliases: {}, assertion };
 }
 
 export async function describeGo(

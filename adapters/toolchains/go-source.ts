@@ -58,7 +58,7 @@ function swapInvalid(request: SubjectRequest): string {
 /** What follows the package clause in the file that calls the subject. */
 export function callSource(
   plan: CallPlan,
-  { imports, aliases, type }: GoDescription,
+  { imports, aliases, type, assertion = "" }: GoDescription,
   request: SubjectRequest,
   driverPath: string,
 ): string {
@@ -67,7 +67,7 @@ export function callSource(
   const body = `var _ = fpminmax_math.Float64frombits
 var _ fpminmax_unsafe.Pointer
 
-${request.call ? userFunction(signature) : ""}
+${request.call ? userFunction(signature) : assertion}
 
 var FpminmaxSubject = ${DRIVER}.Subject[${type}]{
 Layout: ${layoutLiteral(plan, request)},

@@ -1,4 +1,5 @@
 /** A Go function or method, in a source file or in a package that the module can import. */
+import { UsageError } from "../../spec/usage-error.ts";
 import { removeFolder, temporaryFolder } from "../cleanup.ts";
 import type { FunctionLister } from "../functions.ts";
 import { startDriver } from "../process-driver.ts";
@@ -7,9 +8,10 @@ import type { GoSource } from "../source.ts";
 import type { Program, Subject, SubjectRequest, Toolchain } from "../subject.ts";
 import {
   describeGo,
-  describeProgram,
+  type GoDescription,
   type GoSignature,
   goFunctions,
+  plainDescription,
   withBuiltinCall,
 } from "./go-signatures.ts";
 import { callSource, hasSites } from "./go-source.ts";
@@ -27,10 +29,8 @@ async function withTool<T>(request: SubjectRequest, use: (go: GoTool) => Promise
 }
 
 async function open(request: SubjectRequest, go: GoTool): Promise<Subject> {
-  const [compiled] = await Promise.all([go.compile(), describeProgram(go.settings)]);
-  const description = await describeGo(request, go, compiled);
-
-  const build = async (plan: CallPlan): Promise<Subject> => {
+  const compiled = await go.compile();
+  const build = async (plan: CallPlan, description: GoDescription): Promise<Subject> => {
     const { callee } = plan.signature as GoSignature;
     const call = descriptionOf(plan, callee, request);
     const source = callSource(plan, description, request, go.unit.driverPath);
@@ -60,7 +60,17 @@ async function open(request: SubjectRequest, go: GoTool): Promise<Subject> {
       ...call,
     };
   };
-  return buildSettlingOutput(planFor(description.signatures, request), request, build);
+  const subjectOf = (description: GoDescription): Promise<Subject> =>
+    buildSettlingOutput(planFor(description.signatures, request), request, (plan) =>
+      build(plan, description),
+    );
+  const plain = plainDescription(request, go);
+  try {
+    if (plain) return await subjectOf(plain);
+  } catch (error) {
+    if (!(error instanceof UsageError)) throw error;
+  }
+  return subjectOf(await describeGo(request, go, compiled));
 }
 
 export const openGo: Toolchain = (asked) => {

@@ -94,21 +94,33 @@ export function planFor(signatures: readonly Signature[], request: SubjectReques
   return plan;
 }
 
-/** In these languages a comparator's signed integer is a sign, unless the user says otherwise. */
-export function isThreeWay(plan: CallPlan, { shape, comparator }: SubjectRequest): boolean {
-  const type = unwrapped(plan.results[0].type);
-  if (interfaceOf(shape).results[0] !== "boolean" || type.kind === "boolean") return false;
-  if (type.kind === "ordering") return true;
-  return comparator ? comparator === "three-way" : type.kind === "integer" && type.signed !== false;
+/** Whether a comparator's integer is a sign, if the user does not say. */
+export type SignGuess = (plan: CallPlan) => boolean;
+
+const isSigned: SignGuess = ({ results }) => {
+  const type = unwrapped(results[0].type);
+  return type.kind === "integer" && type.signed !== false;
+};
+
+/** Whether a comparator's result is negative for "less", as that of `qsort` is. */
+export function isThreeWay(
+  plan: CallPlan,
+  { shape, comparator }: SubjectRequest,
+  guess = isSigned,
+): boolean {
+  const { kind } = unwrapped(plan.results[0].type);
+  if (interfaceOf(shape).results[0] !== "boolean" || kind === "boolean") return false;
+  return kind === "ordering" || (comparator ? comparator === "three-way" : guess(plan));
 }
 
 export function descriptionOf(
   plan: CallPlan,
   name: string,
   request: SubjectRequest,
+  guess?: SignGuess,
 ): CallDescription {
   const described = request.call ? { call: request.call } : describeCall(name, plan, request);
-  return { ...described, isThreeWay: isThreeWay(plan, request) };
+  return { ...described, isThreeWay: isThreeWay(plan, request, guess) };
 }
 
 /** For a call that the compiler refuses, although the subject itself builds. */

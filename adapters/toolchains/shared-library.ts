@@ -145,11 +145,11 @@ function loaded(request: SubjectRequest, library: string, declared: string): Loa
   ];
   const lines = [
     `#define FPMINMAX_LIBRARY ${stringLiteral(library)}`,
-    `#define FPMINMAX_NAME ${stringLiteral(request.symbol)}`,
     "static void *fpminmax_loaded, *fpminmax_flags;",
     ...(ofFlag ?? []),
   ];
-  return { callee: `((__typeof__((0, ${declared})))fpminmax_loaded)`, lines };
+  const callee = `((__typeof__((0, ${declared})))fpminmax_loaded)`;
+  return { callee, lines, symbol: request.symbol };
 }
 
 async function openFunction(

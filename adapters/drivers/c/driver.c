@@ -75,6 +75,7 @@ __attribute__((weak)) const char *fpminmax_refusal(void) { return 0; }
 __attribute__((weak)) const char *fpminmax_library_version(void) { return 0; }
 __attribute__((weak)) void *fpminmax_subject_address(void) { return 0; }
 
+const char *fpminmax_symbol;
 static uint32_t cases_asked;
 static char failure[200];
 
@@ -123,6 +124,7 @@ int main(int given, char **arguments) {
   for (int i = 1; i < given && i * sizeof(uint32_t) <= sizeof layout; i++) {
     ((uint32_t *)&layout)[i - 1] = (uint32_t)atoi(arguments[i]);
   }
+  fpminmax_symbol = arguments[given - 1];
   /* Crashes are expected, and must not litter the user's folder. */
   struct rlimit no_core = {0, 0};
   setrlimit(RLIMIT_CORE, &no_core);

@@ -111,7 +111,7 @@ void *fpminmax_subject_address(void) { return FPMINMAX_ADDRESS; }
 
 #ifdef FPMINMAX_LIBRARY
 const char *fpminmax_refusal(void) {
-  const char *fpminmax_reason = fpminmax_load(FPMINMAX_LIBRARY, FPMINMAX_NAME, 1, &fpminmax_loaded);
+  const char *fpminmax_reason = fpminmax_load(FPMINMAX_LIBRARY, fpminmax_symbol, 1, &fpminmax_loaded);
 #ifdef FPMINMAX_FLAGS_NAME
   if (!fpminmax_reason) return fpminmax_load(FPMINMAX_LIBRARY, FPMINMAX_FLAGS_NAME, 0, &fpminmax_flags);
 #endif

@@ -15,18 +15,14 @@ import { SEPARATE_SECTIONS } from "./link.ts";
 import type { Prepared } from "./prepare.ts";
 import { isOnlyDeclared } from "./presence.ts";
 import { type Build, buildSubject, buildsOf, standaloneSource } from "./programs.ts";
-import { isThreeWay } from "./results.ts";
+import { isForQsort } from "./results.ts";
 import { generatedFile, including } from "./source.ts";
 import { type Loaded, unitFor } from "./unit.ts";
 
 const UNIT = "subject.c";
 
 function describe({ plan }: Prepared, request: SubjectRequest): CallDescription {
-  // In C an `int` is mostly a truth value.
-  const described = {
-    ...descriptionOf(plan, request.symbol, request),
-    isThreeWay: isThreeWay(plan, request),
-  };
+  const described = descriptionOf(plan, request.symbol, request, isForQsort);
   const isNegative = described.isThreeWay && !request.call;
   return isNegative ? { ...described, call: `${described.call} < 0` } : described;
 }
@@ -97,7 +93,7 @@ async function build(
     }
   };
   const subject = await buildSubject(request, source, builds, {
-    layout: plan,
+    layout: { ...plan, symbol: loaded?.symbol },
     compile,
   });
 

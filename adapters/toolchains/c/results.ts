@@ -1,9 +1,9 @@
 /** The statements that hand what a call gave to the driver. */
 import { interfaceOf, type ResultKind } from "../../../spec/shapes.ts";
-import { type CallPlan, OUT, type Place } from "../../signatures/plan.ts";
+import { OUT, type Place } from "../../signatures/plan.ts";
 import type { Type } from "../../signatures/signature.ts";
 import { referent } from "../../signatures/types.ts";
-import type { SubjectRequest } from "../../subject.ts";
+import { isThreeWay, type SignGuess } from "../planned-call.ts";
 import {
   CASE,
   copyingValue,
@@ -21,18 +21,11 @@ import type { PlacedField } from "./types.ts";
 
 const objectAt = (address: string, type: string): string => `(*(${type} *)(${address}))`;
 
-/** Whether a comparator's integer is negative for "less", as that of `qsort` is. */
-export function isThreeWay(plan: CallPlan, { shape, comparator }: SubjectRequest): boolean {
-  const isUntyped = plan.arguments.some(
+/** In C an `int` is mostly a truth value. Only a comparator for `qsort` gives a sign. */
+export const isForQsort: SignGuess = (plan) =>
+  plan.arguments.some(
     ({ parameter: { type } }) => type.kind === "pointer" && type.to.kind === "void",
   );
-  const givesTruth = interfaceOf(shape).results[0] === "boolean";
-  if (!givesTruth || plan.results[0].type.kind === "boolean") return false;
-  return (
-    plan.results[0].type.kind === "ordering" ||
-    (comparator ? comparator === "three-way" : isUntyped)
-  );
-}
 
 /** Where the result is, and what must hold for there to be one. */
 function find(site: Site, { argument, steps }: Place): { address: string; conditions: string[] } {
@@ -84,7 +77,7 @@ function delivery(site: Site, kind: ResultKind, type: Type, address: string, at:
     return copyingValue(to, address);
   }
   if (kind === "boolean") {
-    const test = isThreeWay(site.plan, site.request) ? "< 0" : "!= 0";
+    const test = isThreeWay(site.plan, site.request, isForQsort) ? "< 0" : "!= 0";
     return `*(unsigned char *)${RESULT} = ${objectAt(address, numberIn(type))} ${test};`;
   }
   const position = positionAt(site, referent(type), address);

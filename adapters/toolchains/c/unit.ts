@@ -111,6 +111,7 @@ function aboutCalled(
 export interface Loaded {
   callee: string;
   lines: string[];
+  symbol: string;
 }
 
 export function unitFor(
