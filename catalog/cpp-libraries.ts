@@ -110,6 +110,45 @@ const rangeV3 = mirrored((direction) => ({
   target: `range/v3/algorithm/${direction}.hpp#ranges::${direction}`,
 }));
 
+const cccl = {
+  ...cxx,
+  package: { registry: "conda", name: "cccl" },
+  language: "cpp",
+  include: ["conda/include/cccl"],
+} satisfies Partial<Entry>;
+
+const ofStandard = [
+  { name: "min", shape: "binary", direction: "min" },
+  { name: "clamp", shape: "clamp" },
+  { name: "min_element", shape: "index", direction: "min" },
+  { name: "minmax_element", shape: "index-pair" },
+] as const;
+
+// A freestanding standard library for GPUs, here run on the host.
+const libcudacxx = ofStandard.map(
+  ({ name, ...algorithm }): Entry => ({
+    ...cccl,
+    ...algorithm,
+    id: `libcu++/${name}`,
+    name: `cuda::std::${name}`,
+    group: "libcu++",
+    target: `cuda/std/algorithm#cuda::std::${name}`,
+  }),
+);
+
+// No claim: its minmax_element is documented to give what max_element gives, which std's does not.
+const thrust = ofStandard.slice(2).map(
+  ({ name, ...algorithm }): Entry => ({
+    ...cccl,
+    ...algorithm,
+    id: `thrust/${name}`,
+    name: `thrust::${name}`,
+    group: "Thrust",
+    target: `thrust/extrema.h#thrust::${name}`,
+    buildFlags: ["-O2", "-DTHRUST_DEVICE_SYSTEM=THRUST_DEVICE_SYSTEM_CPP"],
+  }),
+);
+
 export const cppLibraries: Entry[] = [
   ...eigen,
   ...newer(
@@ -120,5 +159,5 @@ export const cppLibraries: Entry[] = [
   ...newer("xtensor", xtensor, () => ({ target: "xtensor/containers/xadapt.hpp" })),
   ...heavy([...accumulators, ...boostAlgorithms]),
   ...newer("libboost-headers", accumulators),
-  ...heavy(rangeV3),
+  ...heavy([...rangeV3, ...libcudacxx, ...thrust]),
 ];

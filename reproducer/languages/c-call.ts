@@ -4,9 +4,10 @@ import type { Type } from "../../adapters/signatures/signature.ts";
 import { contentOf, referent, unwrapped } from "../../adapters/signatures/types.ts";
 import type { CSource } from "../../adapters/source.ts";
 import { asExpression } from "../../adapters/toolchains/c/questions.ts";
-import { isThreeWay } from "../../adapters/toolchains/c/results.ts";
+import { isForQsort } from "../../adapters/toolchains/c/results.ts";
 import type { PlacedField } from "../../adapters/toolchains/c/types.ts";
 import { invalidFlagOf } from "../../adapters/toolchains/c-driver.ts";
+import { isThreeWay } from "../../adapters/toolchains/planned-call.ts";
 import type { Found, Notation } from "../planned-call.ts";
 
 export const COPY = "__builtin_memcpy";
@@ -102,7 +103,7 @@ export function notationFor({ language, request, type: T }: CSource, plan: CallP
             ? `${code}.size()`
             : inner;
       if (request.shape === "comparator")
-        return `${inner} ${isThreeWay(plan, request) ? "<" : "!="} 0`;
+        return `${inner} ${isThreeWay(plan, request, isForQsort) ? "<" : "!="} 0`;
       const absent = [...missing, ...isNull].join(" || ");
       return absent ? `${absent} ? ${none} : ${number}` : number;
     },

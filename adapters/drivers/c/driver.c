@@ -85,6 +85,12 @@ void fpminmax_note_failure(const char *what, const char *detail) {
   snprintf(failure, sizeof failure, *detail ? "%s (%.160s)" : "%s", what, detail);
 }
 
+void fpminmax_refuse_call(const char *reason) {
+  reply_with_text(STATUS_UNUSABLE, 0, reason);
+  finish_reply();
+  _exit(0);
+}
+
 /* The shared library that holds the subject, or null if that is this program or cannot be told. */
 static const char *library_of_subject(void) {
   Dl_info subject, own;

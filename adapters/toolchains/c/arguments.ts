@@ -21,6 +21,16 @@ import {
 const LENGTH = `${CASE}->fpminmax_length`;
 /** The widest vector. */
 const SPARE_BYTES = 64;
+const TAKES_VECTORS =
+  "The subject writes more than one value through its first operand, so it seems to take vectors. " +
+  "Check it with --shape lanes, --length-multiple LANES and a --call that loops over out, a and b.";
+
+/** The argument that holds the result, if that is a pointer to one number. */
+function isResultThrough({ plan, request }: Site, argument: number): boolean {
+  const { type } = plan.arguments[argument].parameter;
+  const isOfOne = type.kind === "pointer" && isNumber(type.to) && !takesArrays(request);
+  return isOfOne && plan.results.some((place) => place.argument === argument);
+}
 
 /** One variable, of a parameter's type. Each method gives the statements that define it. */
 class Variable {
@@ -84,6 +94,25 @@ class Variable {
     ];
   }
 
+  /**
+   * For an operand that the result replaces. The lanes after it are below the other operand's in some
+   * calls and above them in the rest, so a vector's min or max changes them sooner or later.
+   */
+  withChangingLanes(operand: string): string[] {
+    const [bytes, filler] = [`fpminmax_bytes_${this.#name}`, `fpminmax_filler_${this.#name}`];
+    return this.withRoom(1, () => [
+      `unsigned char ${filler} = *(const unsigned char *)${operand} & 1 ? 0x11 : 0x77;`,
+      `__builtin_memset(${bytes}, ${filler}, sizeof ${bytes});`,
+      copyingValue(bytes, operand),
+    ]);
+  }
+
+  checkingChangingLanes(): string[] {
+    const [bytes, filler] = [`fpminmax_bytes_${this.#name}`, `fpminmax_filler_${this.#name}`];
+    const changes = [1, 2, 3].map((lane) => `${bytes}[${lane} * sizeof(${VALUE})] != ${filler}`);
+    return [`if (${changes.join(" || ")}) fpminmax_refuse_call("${TAKES_VECTORS}");`];
+  }
+
   equalTo(expression: string): string[] {
     const { spelling } = this.#type;
     return [`${spelling} ${this.#name} = (${spelling})(${expression});`];
@@ -120,6 +149,7 @@ export function definingArgument(site: Site, at: number): string[] {
       if (operands[place].kind === "cell") return variable.at(OPERANDS[place]);
       if (isNumber(type) || request.format === pointer)
         return variable.equalTo(`*(const ${VALUE} *)${OPERANDS[place]}`);
+      if (isResultThrough(site, at)) return variable.withChangingLanes(OPERANDS[place]);
       return variable.withRoom(1, (bytes) => [copyingValue(bytes, OPERANDS[place])]);
     }
     case "out":
@@ -148,13 +178,11 @@ export function definingArgument(site: Site, at: number): string[] {
 }
 
 export function checkingArguments(site: Site): string[] {
-  if (takesArrays(site.request)) return [];
-  return site.plan.results.flatMap(({ argument = -1 }) => {
-    const type = site.plan.arguments[argument]?.parameter.type;
-    const isOfOne =
-      type?.kind === "pointer" &&
-      isNumber(type.to) &&
-      site.plan.arguments[argument].role === "result";
-    return isOfOne ? new Variable(site, argument, type).checkingSpareRoom() : [];
+  const hasCell = interfaceOf(site.request.shape).operands[0].kind === "cell";
+  return site.plan.arguments.flatMap(({ role, parameter }, at) => {
+    if (!isResultThrough(site, at)) return [];
+    const variable = new Variable(site, at, parameter.type);
+    if (role === "result") return variable.checkingSpareRoom();
+    return hasCell || site.request.format === pointer ? [] : variable.checkingChangingLanes();
   });
 }

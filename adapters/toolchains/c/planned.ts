@@ -61,7 +61,9 @@ async function build(
   const headers = ["entry.h", "call-support.h"].map((name) => join(DRIVER_FOLDER, name));
 
   // A function named like a built-in must be called, not replaced by the compiler's own.
-  const own = called.flatMap(({ name }) => (/^\w+$/.test(name) ? [`-fno-builtin-${name}`] : []));
+  const own = called.flatMap(({ name }) =>
+    /^(?!__builtin_)\w+$/.test(name) ? [`-fno-builtin-${name}`] : [],
+  );
   const flagsOf = ({ flags }: Build): string[] => [
     ...source.flags,
     ...flags,
