@@ -8,8 +8,14 @@ import { EXIT_UNUSABLE } from "./exit-codes.ts";
 import { refuseMissingValues } from "./missing-values.ts";
 import { loadOwnContracts } from "./stored/find-config.ts";
 
+interface CommandModule {
+  command: Command;
+  /** It gets no `--config`, and no config's contracts are defined for it. */
+  ignoresOwnContracts?: true;
+}
+
 // Only the command that is asked for is loaded, which keeps start-up short.
-const commands = new Map<string, () => Promise<{ command: Command }>>([
+const commands = new Map<string, () => Promise<CommandModule>>([
   ["check", () => import("./check.ts")],
   ["identify", () => import("./identify.ts")],
   ["init", () => import("./init.ts")],
@@ -23,12 +29,9 @@ const commands = new Map<string, () => Promise<{ command: Command }>>([
   ["list", () => import("./list.ts")],
 ]);
 
-/** `report` takes them from the results, and the others are about built-in contracts alone. */
-const WITHOUT_OWN_CONTRACTS = ["report", "matrix", "toolchain"];
-
-function completed(command: Command): Command {
+function completed({ command, ignoresOwnContracts }: CommandModule): Command {
   command.exitOverride().addHelpText("after", examplesOf(command.name()));
-  if (WITHOUT_OWN_CONTRACTS.includes(command.name())) return command;
+  if (ignoresOwnContracts) return command;
   const hasConfig = command.options.some(({ long }) => long === "--config");
   if (!hasConfig) command.option("--config <file>", "the config that has your own contracts");
   return command.hook("preAction", async () => {
@@ -48,7 +51,7 @@ async function main(): Promise<void> {
     .exitOverride();
   const asked = commands.get(process.argv[2]);
   for (const load of asked ? [asked] : commands.values()) {
-    const command = completed((await load()).command);
+    const command = completed(await load());
     if (asked) refuseMissingValues(command, process.argv.slice(3));
     program.addCommand(command);
   }

@@ -121,6 +121,9 @@ async function matrix(options: Options): Promise<void> {
   printSummary(runs, page);
 }
 
+/** The catalog claims built-in contracts alone. */
+export const ignoresOwnContracts = true;
+
 export const command = new Command("matrix")
   .description("run the catalog against every contract, and write the compatibility page")
   .option("--out <folder>", "where index.html and results.json go", "out")

@@ -25,6 +25,9 @@ async function report(files: string[], options: GateOptions): Promise<void> {
   await conclude(run, setting);
 }
 
+/** It takes them from the results. */
+export const ignoresOwnContracts = true;
+
 export const command = addGateOptions(
   new Command("report")
     .description("merge the shards of a run, judge it, and write its reports")

@@ -80,4 +80,7 @@ const bare = new Command("toolchain")
   .option("--reproducers <folder>", "write each finding's reproducer there")
   .addOption(shardOption());
 
+/** A toolchain promises built-in contracts alone. */
+export const ignoresOwnContracts = true;
+
 export const command = addGateOptions(bare).action(toolchain);

@@ -1,18 +1,14 @@
 /** Counts calls by call class and keeps the first of each as its example. */
 import { joinWords } from "../../adapters/words.ts";
 import { CALL_CLASS_BITS, Classifier } from "../../oracle/call-class.ts";
+import type { Call } from "../../oracle/recorded-call.ts";
 import type { Format } from "../../spec/formats.ts";
 import { scalarCase } from "../operands/scalars.ts";
 import type { Feed } from "../run/feed.ts";
 import type { Case } from "../run/shape.ts";
 import { forEachGroup } from "./kernel.ts";
 
-export interface Example<Origin> {
-  readonly a: bigint;
-  readonly b: bigint;
-  readonly result: bigint;
-  /** Whether invalid was raised. */
-  readonly invalid: boolean;
+export interface Example<Origin> extends Call {
   /** Where the call came from: a line number, a lane. */
   readonly origin: Origin;
   /** How many calls it stands for. */

@@ -4,19 +4,19 @@ import type { LineBatch } from "../../adapters/recorded/batch.ts";
 import type { LineSink } from "../../adapters/recorded/reader.ts";
 import { joinWords } from "../../adapters/words.ts";
 import { behaviourOf } from "../../oracle/behaviour.ts";
-import { type Behaviour, behaviours } from "../../spec/behaviours.ts";
-import { contractsFor } from "../../spec/contracts.ts";
-import { VERIFICATION_HEADER, type Verification, type WrongLine } from "../../spec/verification.ts";
-import { type Calls, forEachGroup } from "../fast/kernel.ts";
-import { Tally } from "../fast/tally.ts";
+import type { Call, CallJudge } from "../../oracle/recorded-call.ts";
 import {
   type LineExample,
   linesOf,
   missedRecommendations,
   mixedModes,
   otherFlags,
-} from "./hazards.ts";
-import type { Call, CallJudge } from "./judge.ts";
+} from "../../oracle/recorded-hazards.ts";
+import { type Behaviour, behaviours } from "../../spec/behaviours.ts";
+import { contractsFor } from "../../spec/contracts.ts";
+import { VERIFICATION_HEADER, type Verification, type WrongLine } from "../../spec/verification.ts";
+import { type Calls, forEachGroup } from "../fast/kernel.ts";
+import { Tally } from "../fast/tally.ts";
 
 const MOST_WRONG_SHOWN = 10;
 const INVALID = 1;

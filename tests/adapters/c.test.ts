@@ -67,3 +67,35 @@ test("a header that changes, or is shadowed, never gives a stale verdict", async
   writeFileSync(join(cwd, "near/order.h"), right);
   expect(await run()).toBe(0);
 });
+
+test("code that only one level of optimisation sees never gives a stale verdict", async (context) => {
+  requirePrograms(context, "cc");
+  const cwd = scratch({
+    "min.c": `#ifdef __OPTIMIZE__\n#include "fast.h"\n#else\n#include "slow.h"\n#endif
+      double f(double a, double b) { return a BEFORE b ? a : b; }`,
+  });
+  const verdictOn = async (fast, slow) => {
+    writeFileSync(join(cwd, "fast.h"), `#define BEFORE ${fast}`);
+    writeFileSync(join(cwd, "slow.h"), `#define BEFORE ${slow}`);
+    return (await check("min.c#f x86.min --cases 0", { cwd })).witnesses.zeros?.condition;
+  };
+  expect(await verdictOn("<", "<")).toBeUndefined();
+  expect(await verdictOn("<", "<=")).toBe("-O0");
+  expect(await verdictOn("<=", "<")).toBe("-O2");
+});
+
+test("a source that is edited while it is built is not cached as it was", async (context) => {
+  requirePrograms(context, "cc");
+  const right = "double f(double a, double b) { return a < b ? a : b; }";
+  const cwd = scratch({
+    "min.c": right,
+    "edit.c": right.replace("<", "<="),
+    "compiler.sh": `case "$*" in *subject.c*) [ -f edit.c ] && cp edit.c min.c && rm edit.c;; esac
+      exec cc "$@"`,
+  });
+  const args = ["--compiler", "sh compiler.sh", "--build-flags=-O1"];
+  const run = () => check("min.c#f x86.min --cases 0", { cwd, args });
+  expect((await run()).stderr).toContain("min.c changed while it was being built");
+  writeFileSync(join(cwd, "min.c"), right);
+  expect((await run()).code).toBe(0);
+});

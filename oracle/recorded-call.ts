@@ -1,17 +1,23 @@
 /** Judges one recorded call with the plain oracle. */
-import { behaviourOf, maskOf, touchedBy } from "../../oracle/behaviour.ts";
-import { permits, permitsFlag } from "../../oracle/outcomes.ts";
-import { pairOutcomes } from "../../oracle/pair.ts";
-import { showValue } from "../../oracle/show.ts";
-import { allowedOutcomes, scalarInput, withFlag } from "../../oracle/witness-parts.ts";
-import type { Behaviour } from "../../spec/behaviours.ts";
-import type { PairContract } from "../../spec/contract.ts";
-import { isNaNBits, toHex } from "../../spec/encoding.ts";
-import type { Format } from "../../spec/formats.ts";
-import type { Witness } from "../../spec/results.ts";
-import type { Example } from "../fast/tally.ts";
 
-export type Call = Pick<Example<unknown>, "a" | "b" | "result" | "invalid">;
+import type { Behaviour } from "../spec/behaviours.ts";
+import type { PairContract } from "../spec/contract.ts";
+import { isNaNBits, toHex } from "../spec/encoding.ts";
+import type { Format } from "../spec/formats.ts";
+import type { Witness } from "../spec/results.ts";
+import { behaviourOf, maskOf, touchedBy } from "./behaviour.ts";
+import { permits, permitsFlag } from "./outcomes.ts";
+import { pairOutcomes } from "./pair.ts";
+import { showValue } from "./show.ts";
+import { allowedOutcomes, scalarInput, withFlag } from "./witness-parts.ts";
+
+export interface Call {
+  readonly a: bigint;
+  readonly b: bigint;
+  readonly result: bigint;
+  /** Whether invalid was raised. */
+  readonly invalid: boolean;
+}
 
 export class CallJudge {
   readonly contract: PairContract;

@@ -1,14 +1,18 @@
 /** What is legal in a recording, but worth knowing. */
-import { modesOf } from "../../oracle/modes.ts";
-import { asRecommended } from "../../oracle/variations.ts";
-import { withRecommendation } from "../../oracle/witness-parts.ts";
-import type { HazardKind } from "../../spec/results.ts";
-import type { Lines, Verification } from "../../spec/verification.ts";
-import type { Example } from "../fast/tally.ts";
-import type { CallJudge } from "./judge.ts";
+
+import type { HazardKind } from "../spec/results.ts";
+import type { Lines, Verification } from "../spec/verification.ts";
+import { modesOf } from "./modes.ts";
+import type { Call, CallJudge } from "./recorded-call.ts";
+import { asRecommended } from "./variations.ts";
+import { withRecommendation } from "./witness-parts.ts";
 
 /** A line, by its number, that stands for all with its call class. */
-export type LineExample = Example<number>;
+export interface LineExample extends Call {
+  readonly origin: number;
+  readonly count: number;
+}
+
 type Hazards = Verification["hazards"];
 
 export function linesOf(examples: readonly LineExample[]): Lines {
