@@ -58,6 +58,8 @@ export interface SubjectRequest extends BuildOptions {
   constants: readonly bigint[];
   /** No static library has a part in the verdict, so a linked program may be cached. */
   reusesLinks?: boolean;
+  /** The first program will run for longer than the others take to build. */
+  isLongRun?: boolean;
 }
 
 /** A running program that calls the subject. It takes one request at a time. */

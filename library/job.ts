@@ -12,6 +12,8 @@ import type { Question } from "../suites/examine.ts";
 import { DEFAULT_SEED, type Plan, runsSystematicCases } from "../suites/plan.ts";
 import { type JobOptions, optionsOf } from "./options.ts";
 
+const LONG_RUN_CASES = 20_000_000;
+
 export interface Job extends JobOptions {
   /** FILE#SYMBOL; with `command`, any label. */
   target: string;
@@ -126,7 +128,9 @@ export async function runJob(job: Job, onProgress?: Plan["onProgress"]): Promise
   const plan = { ...planOf(job), onProgress };
   const { shape, format, algorithm, judgesFlags } = plan;
   const constants = shape === "binary" && runsSystematicCases(plan) ? coreValues(format) : [];
-  const request = { ...job, ...splitTarget(job), shape, format, algorithm, judgesFlags, constants };
+  const isLongRun = (plan.cases ?? 0) >= LONG_RUN_CASES;
+  const purpose = { shape, format, algorithm, judgesFlags, constants, isLongRun };
+  const request = { ...job, ...splitTarget(job), ...purpose };
   const questions = questionsOf(job, plan);
   // The suites load while the compiler works.
   const loading = import("../suites/examine.ts");

@@ -20,73 +20,80 @@
   (global $keys i32 (i32.const 0x40000))
   (global $counters i32 (i32.const 0x80000))
 
-  ;; The sign, then in three bits how many bounds the magnitude passes. A true comparison is -1.
+  ;; In three bits, how many bounds the magnitude passes. A true comparison is -1.
   (func $kind (param $head v128) (param $rest v128) (result v128) (local $size v128)
     ;; Where there is a rest, no class begins at an odd head, so the lowest bit can stand for it.
-    (local.set $size (v128.or
-      (v128.and (local.get $head) (v128.const i32x4 0x7fffffff 0x7fffffff 0x7fffffff 0x7fffffff))
-      (i32x4.min_u (local.get $rest) (v128.const i32x4 1 1 1 1))))
-    (i32x4.shl (i32x4.shr_u (local.get $head) (i32.const 31)) (i32.const 3))
-    (i32x4.sub (i32x4.gt_s (local.get $size) (v128.load offset=0 (global.get $bounds))))
+    (local.set $size (v128.or (local.get $head) (i32x4.min_u (local.get $rest) (v128.const i32x4 1 1 1 1))))
+    (i32x4.neg (i32x4.gt_s (local.get $size) (v128.load offset=0 (global.get $bounds))))
     (i32x4.sub (i32x4.gt_s (local.get $size) (v128.load offset=16 (global.get $bounds))))
     (i32x4.sub (i32x4.gt_s (local.get $size) (v128.load offset=32 (global.get $bounds))))
     (i32x4.sub (i32x4.gt_s (local.get $size) (v128.load offset=48 (global.get $bounds))))
     (i32x4.sub (i32x4.gt_s (local.get $size) (v128.load offset=64 (global.get $bounds))))
     (i32x4.sub (i32x4.gt_s (local.get $size) (v128.load offset=80 (global.get $bounds)))))
 
-  ;; Words 0, 2, 4 and 6 of the eight at $at, and then words 1, 3, 5 and 7.
-  (func $unzip (param $at i32) (result v128 v128)
-    (i8x16.shuffle 0 1 2 3 8 9 10 11 16 17 18 19 24 25 26 27
-      (v128.load (local.get $at)) (v128.load offset=16 (local.get $at)))
-    (i8x16.shuffle 4 5 6 7 12 13 14 15 20 21 22 23 28 29 30 31
-      (v128.load (local.get $at)) (v128.load offset=16 (local.get $at))))
-
   (func $makeKeys (param $count i32) (param $isWide i32) (param $shift i32)
-    (local $call i32) (local $at i32) (local $early v128) (local $late v128)
+    (local $call i32) (local $at i32) (local $from i32) (local $early v128) (local $late v128)
     (local $a v128) (local $b v128) (local $result v128)
     (local $restOfA v128) (local $restOfB v128) (local $rest v128)
     (local $magnitude v128) (local $shared v128) (local $sameHead v128)
+    (local $kinds v128) (local $allNormal v128) (local $floor v128) (local $ceiling v128)
     (local.set $magnitude (i32x4.splat (i32.const 0x7fffffff)))
+    (local.set $floor (i32x4.max_s (v128.load (global.get $bounds)) (v128.load offset=16 (global.get $bounds))))
+    (local.set $ceiling (v128.load offset=32 (global.get $bounds)))
+    (local.set $allNormal (i32x4.mul (call $kind (local.get $ceiling) (local.get $rest)) (i32x4.splat (i32.const 0x111))))
     (loop $next
       (local.set $at (i32.shl (local.get $call) (i32.add (i32.const 2) (local.get $isWide))))
-      (call $unzip (i32.add (global.get $operands) (i32.shl (local.get $at) (i32.const 1))))
-      (local.set $b)
-      (local.set $a)
+      (local.set $from (i32.add (global.get $operands) (i32.shl (local.get $at) (i32.const 1))))
+      (local.set $at (i32.add (global.get $results) (local.get $at)))
+      ;; These two shuffles take the even and the odd words of two vectors.
+      (local.set $early (v128.load (local.get $from)))
+      (local.set $late (v128.load offset=16 (local.get $from)))
+      (local.set $a (i8x16.shuffle 0 1 2 3 8 9 10 11 16 17 18 19 24 25 26 27 (local.get $early) (local.get $late)))
+      (local.set $b (i8x16.shuffle 4 5 6 7 12 13 14 15 20 21 22 23 28 29 30 31 (local.get $early) (local.get $late)))
       (if (local.get $isWide)
         (then
           ;; So far $a holds the rests of two pairs and $b their heads; the other two follow.
-          (call $unzip (i32.add (global.get $operands)
-            (i32.add (i32.shl (local.get $at) (i32.const 1)) (i32.const 32))))
-          (local.set $late)
-          (local.set $early)
-          (local.set $restOfA (i8x16.shuffle 0 1 2 3 8 9 10 11 16 17 18 19 24 25 26 27
-            (local.get $a) (local.get $early)))
-          (local.set $restOfB (i8x16.shuffle 4 5 6 7 12 13 14 15 20 21 22 23 28 29 30 31
-            (local.get $a) (local.get $early)))
-          (local.set $a (i8x16.shuffle 0 1 2 3 8 9 10 11 16 17 18 19 24 25 26 27
-            (local.get $b) (local.get $late)))
-          (local.set $b (i8x16.shuffle 4 5 6 7 12 13 14 15 20 21 22 23 28 29 30 31
-            (local.get $b) (local.get $late)))
-          (call $unzip (i32.add (global.get $results) (local.get $at)))
-          (local.set $result)
-          (local.set $rest))
+          (local.set $early (v128.load offset=32 (local.get $from)))
+          (local.set $late (v128.load offset=48 (local.get $from)))
+          (local.set $rest (i8x16.shuffle 0 1 2 3 8 9 10 11 16 17 18 19 24 25 26 27 (local.get $early) (local.get $late)))
+          (local.set $result (i8x16.shuffle 4 5 6 7 12 13 14 15 20 21 22 23 28 29 30 31 (local.get $early) (local.get $late)))
+          (local.set $restOfA (i8x16.shuffle 0 1 2 3 8 9 10 11 16 17 18 19 24 25 26 27 (local.get $a) (local.get $rest)))
+          (local.set $restOfB (i8x16.shuffle 4 5 6 7 12 13 14 15 20 21 22 23 28 29 30 31 (local.get $a) (local.get $rest)))
+          (local.set $a (i8x16.shuffle 0 1 2 3 8 9 10 11 16 17 18 19 24 25 26 27 (local.get $b) (local.get $result)))
+          (local.set $b (i8x16.shuffle 4 5 6 7 12 13 14 15 20 21 22 23 28 29 30 31 (local.get $b) (local.get $result)))
+          (local.set $early (v128.load (local.get $at)))
+          (local.set $late (v128.load offset=16 (local.get $at)))
+          (local.set $rest (i8x16.shuffle 0 1 2 3 8 9 10 11 16 17 18 19 24 25 26 27 (local.get $early) (local.get $late)))
+          (local.set $result (i8x16.shuffle 4 5 6 7 12 13 14 15 20 21 22 23 28 29 30 31 (local.get $early) (local.get $late))))
         (else
           (local.set $a (i32x4.shl (local.get $a) (local.get $shift)))
           (local.set $b (i32x4.shl (local.get $b) (local.get $shift)))
-          (local.set $result (i32x4.shl
-            (v128.load (i32.add (global.get $results) (local.get $at))) (local.get $shift)))))
+          (local.set $result (i32x4.shl (v128.load (local.get $at)) (local.get $shift)))))
+
+      ;; The three signs, in bits 11, 7 and 3. From here on the heads are magnitudes.
+      (local.set $kinds (i32x4.shl (i32x4.shr_u (local.get $a) (i32.const 31)) (i32.const 11)))
+      (local.set $kinds (v128.or (local.get $kinds) (i32x4.shl (i32x4.shr_u (local.get $b) (i32.const 31)) (i32.const 7))))
+      (local.set $kinds (v128.or (local.get $kinds) (i32x4.shl (i32x4.shr_u (local.get $result) (i32.const 31)) (i32.const 3))))
+      (local.set $a (v128.and (local.get $a) (local.get $magnitude)))
+      (local.set $b (v128.and (local.get $b) (local.get $magnitude)))
+      (local.set $result (v128.and (local.get $result) (local.get $magnitude)))
+      ;; Most values of a long run are normal numbers, which two comparisons tell.
+      (i32x4.gt_s (i32x4.min_s (i32x4.min_s (local.get $a) (local.get $b)) (local.get $result)) (local.get $floor))
+      (i32x4.lt_s (i32x4.max_s (i32x4.max_s (local.get $a) (local.get $b)) (local.get $result)) (local.get $ceiling))
+      (if (result v128) (i32x4.all_true (v128.and))
+        (then (local.get $allNormal))
+        (else
+          (call $kind (local.get $a) (local.get $restOfA))
+          (v128.or (i32x4.shl (i32.const 4)) (call $kind (local.get $b) (local.get $restOfB)))
+          (v128.or (i32x4.shl (i32.const 4)) (call $kind (local.get $result) (local.get $rest)))))
+      (local.set $kinds (v128.or (local.get $kinds)))
 
       (i32.add (global.get $keys) (i32.shl (local.get $call) (i32.const 2)))
       ;; The key grows on the stack: it is shifted, and a true comparison subtracts -1.
       (i32x4.extend_low_i16x8_u (v128.load8x8_u (i32.add (global.get $marks) (local.get $call))))
-      (v128.or (i32x4.shl (i32.const 4)) (call $kind (local.get $a) (local.get $restOfA)))
-      (v128.or (i32x4.shl (i32.const 4)) (call $kind (local.get $b) (local.get $restOfB)))
-      (v128.or (i32x4.shl (i32.const 4)) (call $kind (local.get $result) (local.get $rest)))
+      (v128.or (i32x4.shl (i32.const 12)) (local.get $kinds))
 
       ;; Whose bits the result shares: those of the magnitude, or for a NaN of the payload.
-      (local.set $a (v128.and (local.get $a) (local.get $magnitude)))
-      (local.set $b (v128.and (local.get $b) (local.get $magnitude)))
-      (local.set $result (v128.and (local.get $result) (local.get $magnitude)))
       (local.set $shared (v128.bitselect (v128.load offset=96 (global.get $bounds)) (local.get $magnitude)
         (i32x4.gt_s
           (v128.or (local.get $result) (i32x4.min_u (local.get $rest) (v128.const i32x4 1 1 1 1)))
@@ -121,9 +128,9 @@
         (i32.const 1))))
       (local.set $before (i32.load16_u (local.get $counter)))
       (i32.store16 (local.get $counter) (i32.add (local.get $before) (i32.const 1)))
-      ;; Written for each call and kept for a first, which spares a branch that cannot be predicted.
-      (i32.store16 (i32.add (global.get $firsts) (local.get $end)) (local.get $call))
-      (local.set $end (i32.add (local.get $end) (i32.shl (i32.eqz (local.get $before)) (i32.const 1))))
+      (if (i32.eqz (local.get $before)) (then
+        (i32.store16 (i32.add (global.get $firsts) (local.get $end)) (local.get $call))
+        (local.set $end (i32.add (local.get $end) (i32.const 2)))))
       (local.set $call (i32.add (local.get $call) (i32.const 1)))
       (br_if $next (i32.lt_u (local.get $call) (local.get $count))))
     (loop $next
@@ -139,27 +146,39 @@
 
   ;; Fills the operands and results from the pairs, the mask and the reply. Gives the bytes it took.
   (func (export "spellOut") (param $count i32) (param $valueBytes i32) (result i32)
-    (local $at i32) (local $call i32) (local $choice i32) (local $other i32)
+    (local $at i32) (local $call i32) (local $others i32) (local $taken i32) (local $pairs v128)
+    (local $bytes v128) (local $spread v128) (local $step i32) (local $shift i32)
+    ;; A vector holds one wide pair or two narrow ones. For each byte of their results: where it is
+    ;; in the first operand, and whose choice it follows.
+    (local.set $shift (i32.ctz (local.get $valueBytes)))
+    (local.set $step (i32.shr_u (i32.const 8) (local.get $shift)))
+    (local.set $spread (i64x2.splat (select (i64.const 0) (i64.const 0x0101010100000000) (i32.and (local.get $step) (i32.const 1)))))
+    (local.set $bytes (i8x16.add (i64x2.splat (i64.const 0x0706050403020100)) (i16x8.shl (local.get $spread) (i32.const 2))))
     (loop $next
-      (v128.store (i32.add (global.get $operands) (local.get $at)) (v128.xor
+      (local.set $pairs (v128.xor
         (v128.load (i32.add (global.get $pairs) (local.get $at))) (v128.load (global.get $mask))))
+      (v128.store (i32.add (global.get $operands) (local.get $at)) (local.get $pairs))
+      (v128.store64_lane 0 (i32.add (global.get $results) (i32.shr_u (local.get $at) (i32.const 1)))
+        (i8x16.swizzle (local.get $pairs) (i8x16.add (local.get $bytes) (i16x8.shl
+          (i8x16.swizzle (v128.load (i32.add (global.get $reply) (local.get $call))) (local.get $spread))
+          (local.get $shift)))))
       (local.set $at (i32.add (local.get $at) (i32.const 16)))
-      (br_if $next (i32.lt_u (local.get $at)
-        (i32.shl (i32.mul (local.get $count) (local.get $valueBytes)) (i32.const 1)))))
-    (local.set $at (i32.const 0))
-    (local.set $other (local.get $count))
+      (br_if $next (i32.lt_u (local.tee $call (i32.add (local.get $call) (local.get $step))) (local.get $count))))
+    ;; Then the few results that are neither operand, looking at sixteen choices at a time.
+    (local.set $call (i32.const 0))
+    (local.set $taken (local.get $count))
     (loop $next
-      (local.set $choice (i32.load8_u (i32.add (global.get $reply) (local.get $call))))
-      ;; Eight bytes are moved even for a value of four; the next value overwrites the excess.
-      (i64.store (i32.add (global.get $results) (local.get $at))
-        (if (result i64) (i32.lt_u (local.get $choice) (i32.const 2))
-          (then (i64.load (i32.add (global.get $operands) (i32.add
-            (i32.shl (local.get $at) (i32.const 1))
-            (i32.mul (local.get $choice) (local.get $valueBytes))))))
-          (else
-            (i64.load (i32.add (global.get $reply) (local.get $other)))
-            (local.set $other (i32.add (local.get $other) (local.get $valueBytes))))))
-      (local.set $at (i32.add (local.get $at) (local.get $valueBytes)))
-      (local.set $call (i32.add (local.get $call) (i32.const 1)))
-      (br_if $next (i32.lt_u (local.get $call) (local.get $count))))
-    (local.get $other)))
+      (local.set $others (i8x16.bitmask (i8x16.gt_u
+        (v128.load (i32.add (global.get $reply) (local.get $call))) (i8x16.splat (i32.const 1)))))
+      (loop $other (if (local.get $others) (then
+        (local.set $at (i32.shl (i32.add (local.get $call) (i32.ctz (local.get $others))) (local.get $shift)))
+        (local.set $at (i32.add (global.get $results) (local.get $at)))
+        (local.set $pairs (v128.load (i32.add (global.get $reply) (local.get $taken))))
+        (if (i32.and (local.get $step) (i32.const 1))
+          (then (v128.store64_lane 0 (local.get $at) (local.get $pairs)))
+          (else (v128.store32_lane 0 (local.get $at) (local.get $pairs))))
+        (local.set $taken (i32.add (local.get $taken) (local.get $valueBytes)))
+        (local.set $others (i32.and (local.get $others) (i32.sub (local.get $others) (i32.const 1))))
+        (br $other))))
+      (br_if $next (i32.lt_u (local.tee $call (i32.add (local.get $call) (i32.const 16))) (local.get $count))))
+    (local.get $taken)))

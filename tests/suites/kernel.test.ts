@@ -1,8 +1,9 @@
 import { expect, test } from "vitest";
-import { BLOCK_CALLS, packValues } from "../../adapters/words.ts";
+import { BLOCK_CALLS, packValues, WordReader, WordWriter } from "../../adapters/words.ts";
 import { Classifier } from "../../oracle/call-class.ts";
 import { formats } from "../../spec/formats.ts";
 import { crossed, edgeValues } from "../../suites/cases/edges.ts";
+import { Random } from "../../suites/cases/random.ts";
 import { forEachGroup, kernelFor } from "../../suites/fast/kernel.ts";
 import { someCalls } from "../oracle/calls.ts";
 
@@ -56,4 +57,31 @@ test.for(narrow)("the kernel groups $name calls as they tally one by one", (form
     forEachGroup(classifier, calls, () => groups++);
   }
   expect(groups).toBeLessThanOrEqual(all.length / 2);
+});
+
+test.for([1, 2])("the kernel spells out a reply to vary, for values of %i words", (size) => {
+  const random = new Random(754, size);
+  const wordsOf = (count) => Uint32Array.from({ length: count }, () => random.word());
+  const count = 256;
+  const [pairs, masks] = [wordsOf(2 * size * count), [wordsOf(size), wordsOf(size)]];
+  const reply = new WordWriter(size);
+  const expected = masks.map((mask) => {
+    const operands = pairs.map((word, at) => word ^ mask[at % size]);
+    const choices = Uint8Array.from({ length: count }, () => random.below(3));
+    reply.append(new Uint32Array(choices.buffer));
+    const results = [...choices].flatMap((choice, call) => {
+      const at = (2 * call + choice) * size;
+      const value = choice === 2 ? wordsOf(size) : operands.subarray(at, at + size);
+      if (choice === 2) reply.append(value);
+      return [...value];
+    });
+    return { operands: [...operands], results };
+  });
+  const reader = new WordReader(reply.take(), size);
+  const spelled = Array.from(kernelFor(size).spellOut(pairs, masks, reader), (calls) => ({
+    operands: [...calls.operands],
+    results: [...calls.results],
+  }));
+  expect(spelled).toEqual(expected);
+  expect(reader.at).toBe(reader.words.length);
 });

@@ -54,7 +54,7 @@ static struct {
 #else
 #define CAN_SWEEP "false"
 #endif
-#if FPMINMAX_PAIRWISE && FPMINMAX_WIDTH <= 64
+#if FPMINMAX_PAIRWISE && FPMINMAX_WIDTH <= 64 && !FPMINMAX_POINTER
 #include "vary.h"
 #define CAN_VARY "true"
 #else
@@ -155,7 +155,7 @@ int main(int given, char **arguments) {
 #if FPMINMAX_CELL
     if (operation == 4) contend(count);
 #endif
-#if FPMINMAX_PAIRWISE && FPMINMAX_WIDTH <= 64
+#if FPMINMAX_PAIRWISE && FPMINMAX_WIDTH <= 64 && !FPMINMAX_POINTER
     if (operation == 5) vary(count);
 #endif
     if (*failure) reply_with_text(STATUS_FAILED, 0, failure);

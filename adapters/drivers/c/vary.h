@@ -1,23 +1,26 @@
 /* One block of pairs under several masks. A result that is one of its operands takes one byte. */
 enum { CHOICE_FIRST, CHOICE_SECOND, CHOICE_OTHER };
 
-static inline void take_masked(value *to, const value *mask) {
-  uint64_t bits = 0, flips = 0;
-  take_value(to);
+static inline void take_masked(value *to, const byte *from, uint64_t flips) {
+  uint64_t bits = 0;
+  copy_little_endian(to, from, sizeof *to);
   memcpy(&bits, to, sizeof *to);
-  memcpy(&flips, mask, sizeof *mask);
   bits ^= flips;
   memcpy(to, &bits, sizeof *to);
 }
 
 static void call_member(const value *mask, uint32_t count) {
   size_t choices_at = reply_length;
+  /* Unlike the globals, these can stay in registers. */
+  const byte *in = next_in;
+  uint64_t flips = 0;
+  memcpy(&flips, mask, sizeof *mask);
   extend_reply(count);
   for (uint32_t done = 0; done < count; done += CHUNK) {
     byte choices[CHUNK];
-    for (uint32_t i = 0; i < CHUNK; i++) {
-      take_masked(&first_operands[i], mask);
-      take_masked(&second_operands[i], mask);
+    for (uint32_t i = 0; i < CHUNK; i++, in += 2 * WIRE_BYTES) {
+      take_masked(&first_operands[i], in, flips);
+      take_masked(&second_operands[i], in + WIRE_BYTES, flips);
     }
     fpminmax_scalars(first_operands, second_operands, third_operands, results, CHUNK);
     for (uint32_t i = 0; i < CHUNK; i++) {

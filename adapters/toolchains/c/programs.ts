@@ -61,9 +61,14 @@ export async function buildSubject(
 ): Promise<Subject> {
   const folder = temporaryFolder();
   const close = (): void => removeFolder(folder);
-  const paths = builds.map(async (build, index) => {
-    const objects = [await compile(build), await driverFor(request, source)].reverse();
-    return link(request, source, objects, build.flags, { folder, name: `driver-${index}` });
+  const pathOf = async (index: number): Promise<string> => {
+    const objects = [await compile(builds[index]), await driverFor(request, source)].reverse();
+    return link(request, source, objects, builds[index].flags, { folder, name: `driver-${index}` });
+  };
+  const first = pathOf(0);
+  const paths = builds.map((_, index) => {
+    if (index === 0) return first;
+    return request.isLongRun ? first.then(() => pathOf(index)) : pathOf(index);
   });
   const programs = builds.map(({ condition, roles, keepsSignaling }, index): Program => {
     const what = roles.includes("edges") ? condition : `${condition} with constant operands`;
