@@ -2,6 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
 import { build } from "esbuild";
 import { WORKER_FLAGS } from "../dist/cli/pool.js";
 import { writeWhole } from "./write-whole.mjs";
@@ -49,32 +50,56 @@ async function bundle(entry, options) {
   return [outputFiles[0].text, ...licences].join("").replace(/[\u0080-\uffff]/g, escaped);
 }
 
+/** cli/main.ts loads only the command that is asked for, so the others can be left out. */
+const onlyCommand = (command) => ({
+  name: "only-command",
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /^\.\// }, ({ importer, kind, path }) => {
+      const isCommand = kind === "dynamic-import" && importer.endsWith(join("cli", "main.ts"));
+      return isCommand && path !== `./${command}.ts` ? { path, external: true } : undefined;
+    }),
+});
+
 /** V8 tells one text's bytecode from another's only by length, so the names hold a hash. */
-async function precompile(program, flags) {
+async function precompile(program, { flags = [], command } = {}) {
   const text = await bundle(`cli/${program}.ts`, {
     format: "cjs",
-    supported: { "dynamic-import": false, hashbang: false },
+    supported: { "dynamic-import": false },
     define: { "import.meta.url": "__filename" },
+    plugins: [requireOnDemand, ...(command ? [onlyCommand(command)] : [])],
   });
   const code = `(function (require, __filename) {"use strict";${text.replace(/^#!.*/, "")}})`;
   const hash = createHash("sha256").update(code).update(process.version).digest("hex");
-  const name = `${program}-${hash.slice(0, 16)}`;
+  const name = `${command ?? program}-${hash.slice(0, 16)}`;
   if (!existsSync(`${FOLDER}/${name}.bytecode`)) {
     writeWhole(`${FOLDER}/${name}.js`, code);
     execFileSync(process.execPath, [...flags, "scripts/write-bytecode.mjs", `${FOLDER}/${name}`]);
   }
+  return name;
+}
+
+async function writeStart(program, usual, byCommand = {}) {
+  const chosen = `new Map(${JSON.stringify(Object.entries(byCommand))}).get(process.argv[2]) ?? "${usual}"`;
   const start = await bundle("cli/start-bundle.ts", {
     format: "esm",
     minifyWhitespace: false,
     banner: { js: "#!/usr/bin/env node" },
-    footer: { js: `startBundle(new URL("../bundles/${name}", import.meta.url));` },
+    footer: { js: `startBundle(new URL("../bundles/" + (${chosen}), import.meta.url));` },
     plugins: [],
   });
   writeWhole(`dist/cli/${program}.js`, start);
-  return name;
 }
 
-const names = [await precompile("main", []), await precompile("worker", WORKER_FLAGS)];
+// Bytecode takes memory, so the two commands that run on every commit carry only their own.
+const names = await Promise.all([
+  precompile("main"),
+  precompile("main", { command: "check" }),
+  precompile("main", { command: "verify" }),
+  precompile("worker", { flags: WORKER_FLAGS }),
+]);
+const [main, check, verify, worker] = names;
+await writeStart("main", main, { check, verify });
+await writeStart("worker", worker);
 for (const file of readdirSync(FOLDER))
   if (!names.some((name) => file.startsWith(name))) rmSync(`${FOLDER}/${file}`, { force: true });
 

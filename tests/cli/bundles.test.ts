@@ -10,7 +10,7 @@ test("the command runs where its bytecode is of no use", () => {
     cpSync(join(root, name), join(copy, name), { recursive: true });
   symlinkSync(join(root, "node_modules"), join(copy, "node_modules"));
   const bytecode = readdirSync(join(copy, "dist/bundles")).filter((it) => it.endsWith(".bytecode"));
-  expect(bytecode).toHaveLength(2);
+  expect(bytecode).toHaveLength(4);
   for (const name of bytecode) writeFileSync(join(copy, "dist/bundles", name), "of another Node");
   const printed = execFileSync(process.execPath, [join(copy, "dist/cli/main.js"), "list"]);
   expect(String(printed)).toContain("ieee2019.minimum");
