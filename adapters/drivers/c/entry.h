@@ -90,12 +90,13 @@ int fpminmax_exchange_invalid(int fpminmax_raised);
 /* The call under way has no result. The detail may be empty. */
 void fpminmax_note_failure(const char *fpminmax_what, const char *fpminmax_detail);
 
-/* Finds a function or a variable in a shared library. Returns null, or why it cannot. */
 /* The subject is called wrongly, so the check cannot go on. */
 void fpminmax_refuse_call(const char *fpminmax_reason);
 
 /* The name to look up in a shared library. It is an argument, so one build serves every function. */
 extern const char *fpminmax_symbol;
+
+/* Finds a function or a variable in a shared library. Returns null, or why it cannot. */
 const char *fpminmax_load(const char *fpminmax_path, const char *fpminmax_name, int fpminmax_is_function, void **fpminmax_address);
 
 /* The driver has a weak definition of each of the rest, which returns null. */
