@@ -76,7 +76,9 @@ export class Jdk {
       mkdirSync(dirname(call));
       writeFileSync(`${call}.java`, plainSubjectClass());
       // Joining strings the usual way would cost each start tens of milliseconds.
-      const flags = ["-XDstringConcat=inline", "-d", draft, ...sources, `${call}.java`];
+      const own = ["-XDstringConcat=inline", "-d", draft, ...sources, `${call}.java`];
+      // The default class path is the user's folder, whose classes would hide the driver's.
+      const flags = ["-cp", draft, ...own];
       const { succeeded, stderr } = await this.#compile(flags);
       if (!succeeded) throw new UnavailableError(`${INSTALL_JAVA}\n${stderr.split("\n")[0]}`);
       renameSync(join(draft, `${SUBJECT_CLASS}.class`), `${call}.class`);
