@@ -5,6 +5,7 @@ import type { Format } from "../spec/formats.ts";
 import { aloneOutcomes, isFolded, nextOutcomes, only } from "./fold.ts";
 import type { Outcomes } from "./outcomes.ts";
 import { reductionOutcomes } from "./reduction.ts";
+import { reductionClass } from "./reduction-class.ts";
 import { type Run, type Runs, runsOf } from "./runs.ts";
 
 /** What is allowed at each position, as runs. The array must hold valid encodings. */
@@ -63,4 +64,28 @@ export function firstWrongInScan(
       if (!permits(allowed, out[at].value)) return { index, result: out[at].value, allowed };
     }
   }
+}
+
+/** A scan is legal if each of its reductions is, so the classes of those are its class. */
+export function scanClass(format: Format, runs: Runs, out: Runs): string {
+  const classes = new Set<string>();
+  const prefix: Run[] = [];
+  let [index, at, outEnd] = [0, -1, 0];
+  for (const { value, count } of runs) {
+    // A third equal element in a row changes nothing.
+    for (const [times, length] of count > 1
+      ? [
+          [1, 1],
+          [2, count - 1],
+        ]
+      : [[1, 1]]) {
+      const soFar = [...prefix, { value, count: times }];
+      for (const end = index + length; index < end; index = Math.min(end, outEnd)) {
+        while (outEnd <= index) outEnd += out[++at].count;
+        classes.add(reductionClass(format, soFar, out[at].value));
+      }
+    }
+    prefix.push({ value, count });
+  }
+  return [...classes].sort().join(";");
 }

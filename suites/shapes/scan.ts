@@ -1,6 +1,6 @@
 /** `void f(const T *x, T *out, size_t n)`: a running min or max. */
 import { lengthOf, likeArraysText, type Runs } from "../../oracle/runs.ts";
-import { firstWrongInScan, type WrongElement } from "../../oracle/scan.ts";
+import { firstWrongInScan, scanClass, type WrongElement } from "../../oracle/scan.ts";
 import { showRuns } from "../../oracle/show.ts";
 import { allowedOutcomes, allowedText } from "../../oracle/witness-parts.ts";
 import type { Contract, PairContract } from "../../spec/contract.ts";
@@ -10,6 +10,9 @@ import { type ArrayCase, array, readRuns } from "../operands/array.ts";
 import type { Run } from "../run/run.ts";
 import type { Call, ShapeDescription } from "../run/shape.ts";
 import { orderWishes, reductionOf } from "./reduce.ts";
+
+/** Beyond this, finding a class takes longer than judging, and each array is a class of its own. */
+const MOST_RUNS_CLASSED = 7;
 
 /** Each value of out, and where it starts: at a run's first element, its second, or later. */
 function resultKey({ operands, result }: Call<Runs>): string {
@@ -42,7 +45,10 @@ export function describe(run: Run): ShapeDescription<ArrayCase, Runs> {
     judge: {
       accepts: (contract, call) => !firstWrong(contract, call),
       wishes: orderWishes,
-      classOf: (call) => `${likeArraysText(call.operands)} ${resultKey(call)}`,
+      classOf: (call) =>
+        run.plan.inOrder || call.operands.length > MOST_RUNS_CLASSED
+          ? `${likeArraysText(call.operands)} ${resultKey(call)}`
+          : scanClass(format, call.operands, call.result),
       resultKey,
       show: ({ result }) => ({ result: showRuns(format, result), resultBits: [] }),
       allowed: () => allowedText("at each index a reduction of the elements up to there"),
