@@ -18,7 +18,9 @@ function winners(
   const nans: Span[] = [];
   let leaders: Span[] = [];
   let best: bigint | undefined;
-  let [start, areEqual, hasFinite] = [0, true, false];
+  let start = 0;
+  let areEqual = true;
+  let hasFinite = false;
   for (const { value, count } of runs) {
     const span: Span = [start, start + count - 1];
     const valueClass = classOf(format, value);
@@ -33,8 +35,10 @@ function winners(
     hasFinite ||= valueClass !== "infinite";
     areEqual &&= best === undefined || key === best;
     if (key === best) leaders.push(span);
-    else if (best === undefined || key < best === (direction === "min"))
-      [best, leaders] = [key, [span]];
+    else if (best === undefined || key < best === (direction === "min")) {
+      best = key;
+      leaders = [span];
+    }
   }
   if (rule.nans === "skipped") return hasFinite ? leaders : undefined;
   if (nans.length === 0) return leaders;
