@@ -38,7 +38,6 @@ function isSameSingleton(x: readonly bigint[], y: readonly bigint[]): boolean {
 }
 
 export function union(sets: readonly Outcomes[]): Outcomes {
-  if (sets.length === 1) return sets[0];
   return sets.reduce((x, y) => ({
     values: isSameSingleton(x.values, y.values)
       ? x.values

@@ -49,6 +49,20 @@ export interface WrongElement {
   allowed: Outcomes;
 }
 
+/** Each stretch over which neither `expected` nor the equally long `out` changes, by its first index. */
+function* sideBySide<T>(
+  expected: Iterable<Run<T>>,
+  out: Runs,
+): Generator<{ index: number; expected: T; result: bigint }> {
+  let [index, at, outEnd] = [0, -1, 0];
+  for (const { value, count } of expected) {
+    for (const end = index + count; index < end; index = Math.min(end, outEnd)) {
+      while (outEnd <= index) outEnd += out[++at].count;
+      yield { index, expected: value, result: out[at].value };
+    }
+  }
+}
+
 /** `out` is as long as the array. */
 export function firstWrongInScan(
   contract: PairContract,
@@ -57,35 +71,23 @@ export function firstWrongInScan(
   out: Runs,
   permits: (allowed: Outcomes, result: bigint) => boolean,
 ): WrongElement | undefined {
-  let [index, at, outEnd] = [0, -1, 0];
-  for (const { value: allowed, count } of scanOutcomes(contract, format, runs)) {
-    for (const end = index + count; index < end; index = Math.min(end, outEnd)) {
-      while (outEnd <= index) outEnd += out[++at].count;
-      if (!permits(allowed, out[at].value)) return { index, result: out[at].value, allowed };
-    }
+  for (const { index, expected, result } of sideBySide(scanOutcomes(contract, format, runs), out))
+    if (!permits(expected, result)) return { index, result, allowed: expected };
+}
+
+/** The array up to each position, as runs. A third equal element in a row changes nothing. */
+function* prefixesOf(runs: Runs): Generator<Run<Runs>> {
+  for (const [at, { value, count }] of runs.entries()) {
+    const before = runs.slice(0, at);
+    yield { value: [...before, { value, count: 1 }], count: 1 };
+    if (count > 1) yield { value: [...before, { value, count: 2 }], count: count - 1 };
   }
 }
 
 /** A scan is legal if each of its reductions is, so the classes of those are its class. */
 export function scanClass(format: Format, runs: Runs, out: Runs): string {
-  const classes = new Set<string>();
-  const prefix: Run[] = [];
-  let [index, at, outEnd] = [0, -1, 0];
-  for (const { value, count } of runs) {
-    // A third equal element in a row changes nothing.
-    for (const [times, length] of count > 1
-      ? [
-          [1, 1],
-          [2, count - 1],
-        ]
-      : [[1, 1]]) {
-      const soFar = [...prefix, { value, count: times }];
-      for (const end = index + length; index < end; index = Math.min(end, outEnd)) {
-        while (outEnd <= index) outEnd += out[++at].count;
-        classes.add(reductionClass(format, soFar, out[at].value));
-      }
-    }
-    prefix.push({ value, count });
-  }
-  return [...classes].sort().join(";");
+  const classes = Array.from(sideBySide(prefixesOf(runs), out), ({ expected, result }) =>
+    reductionClass(format, expected, result),
+  );
+  return [...new Set(classes)].sort().join(";");
 }

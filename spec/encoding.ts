@@ -77,7 +77,7 @@ export class Encoding {
     return bits ^ this.signBit;
   }
 
-  /** Most of a run's time goes here, so it only compares: arithmetic on a BigInt allocates. */
+  /** It runs for each value judged, so it only compares: arithmetic on a BigInt allocates. */
   classOf(bits: bigint): ValueClass {
     if (this.format.hasIntegerBit) {
       const hasExponent = this.magnitude(bits) >> this.#exponentShift !== 0n;

@@ -11,7 +11,7 @@ import type { Run } from "../run/run.ts";
 import type { Call, ShapeDescription } from "../run/shape.ts";
 import { orderWishes, reductionOf } from "./reduce.ts";
 
-/** Beyond this, finding a class takes longer than judging, and each array is a class of its own. */
+/** A class costs the square of the runs, so beyond this each array is a class of its own. */
 const MOST_RUNS_CLASSED = 7;
 
 /** Each value of out, and where it starts: at a run's first element, its second, or later. */
