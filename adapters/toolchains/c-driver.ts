@@ -20,16 +20,6 @@ export interface Compiler {
   language: "c" | "c++";
 }
 
-/** A caller that knows what was at fault can say more with the diagnostics. */
-export class CompileError extends UsageError {
-  readonly diagnostics: string;
-
-  constructor(file: string, diagnostics: string) {
-    super(buildError(file, diagnostics).message);
-    this.diagnostics = diagnostics;
-  }
-}
-
 export function define(name: string, value: string | number | boolean): string {
   return `-DFPMINMAX_${name}=${typeof value === "boolean" ? Number(value) : value}`;
 }
@@ -108,7 +98,7 @@ export async function compileObject(
       directory,
     ),
   ]);
-  if (!preprocessed.succeeded) throw new CompileError(file, preprocessed.stderr);
+  if (!preprocessed.succeeded) throw buildError(file, preprocessed.stderr);
 
   // -march=native means another thing on another processor.
   const processor =
@@ -127,7 +117,7 @@ export async function compileObject(
       join(draft, "unit.o"),
     ];
     const compiled = await runTool(compile, directory, { TMPDIR: draft });
-    if (!compiled.succeeded) throw new CompileError(file, compiled.stderr);
+    if (!compiled.succeeded) throw buildError(file, compiled.stderr);
     await rm(text);
   });
   return join(folder, "unit.o");

@@ -9,7 +9,7 @@ import { inItsLanguage } from "./c/language.ts";
 import { SEPARATE_SECTIONS } from "./c/link.ts";
 import { lookUp } from "./c/names.ts";
 import { buildCall } from "./c/planned.ts";
-import { prepareCall } from "./c/prepare.ts";
+import { guessCall, type Prepared, prepareCall } from "./c/prepare.ts";
 import { absence, definingHeader, isCLibrary, isMentioned, objectionTo } from "./c/presence.ts";
 import { type Build, buildSubject, buildsOf, driverFor, standaloneSource } from "./c/programs.ts";
 import { including, type Source, sourceOf } from "./c/source.ts";
@@ -88,11 +88,11 @@ function refusingCLibrary(program: Program, objection: UsageError): Program {
   return { ...program, start };
 }
 
-export async function openSource(request: SubjectRequest, source: Source): Promise<Subject> {
-  driverFor(request, source);
-  if (interfaceOf(request.shape).isTemplate) return openTemplate(request, source);
-  const inquiry = await Inquiry.of(source);
-  const prepared = await prepareCall(request, inquiry);
+async function openCall(
+  prepared: Prepared,
+  request: SubjectRequest,
+  inquiry: Inquiry,
+): Promise<Subject> {
   const { called, plan } = prepared;
   const objection = called.map((named) => objectionTo(named, request, inquiry)).find(Boolean);
   if (objection && !request.libraries?.length) throw objection;
@@ -103,6 +103,20 @@ export async function openSource(request: SubjectRequest, source: Source): Promi
     objection ? refusingCLibrary(each, objection) : each,
   );
   return { ...subject, programs, ...(origin && { origin }) };
+}
+
+export async function openSource(request: SubjectRequest, source: Source): Promise<Subject> {
+  driverFor(request, source);
+  if (interfaceOf(request.shape).isTemplate) return openTemplate(request, source);
+  const inquiry = await Inquiry.of(source, source.builds);
+  try {
+    const guessed = await guessCall(request, inquiry);
+    if (guessed) return await openCall(guessed, request, inquiry);
+  } catch (error) {
+    // The guess may be at fault. If it is not, the same error comes again.
+    if (!(error instanceof UsageError)) throw error;
+  }
+  return openCall(await prepareCall(request, inquiry), request, inquiry);
 }
 
 function toolchainFor(usual: Language): Toolchain {

@@ -5,6 +5,7 @@ import { dirname, join, resolve } from "node:path";
 import { UnavailableError, UsageError } from "../../spec/usage-error.ts";
 import { cachedBuild } from "../build-cache.ts";
 import { temporaryFolder } from "../cleanup.ts";
+import { textsIn } from "../package.ts";
 import type { SubjectRequest } from "../subject.ts";
 import { buildError, isFile, requireTool, toolVersion } from "../tools.ts";
 import { valueType } from "./planned-call.ts";
@@ -239,9 +240,7 @@ export class RustBuilder {
     more: string[],
     emit: "link" | "llvm-ir" = "link",
   ): Promise<string> {
-    const runtime = readdirSync(DRIVER_FOLDER).map((name) =>
-      readFileSync(join(DRIVER_FOLDER, name), "utf8"),
-    );
+    const runtime = textsIn(DRIVER_FOLDER);
     const folder = await this.#kept(
       this.#keys[build],
       [module, runtime, more, emit],

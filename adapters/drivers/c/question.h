@@ -1,33 +1,34 @@
-/* What a question about a type may use. It follows the subject's source, and includes nothing. */
+/* What a question about a type may use. It follows the subject's source, and includes nothing.
+   A source may have a macro T, so no name here is a single letter. */
 #define FPMINMAX_ANSWER static __attribute__((used))
 
 #ifdef __cplusplus
 namespace fpminmax {
 /* An argument as the call will pass it: a variable, unless the parameter wants a temporary. */
-template <class T> struct Passed { static T &get(); };
-template <class T> struct Passed<T &&> { static T &&get(); };
+template <class T_> struct Passed { static T_ &get(); };
+template <class T_> struct Passed<T_ &&> { static T_ &&get(); };
 
 /* A template's instance has no members until its size is asked for. */
-template <class T, unsigned = sizeof(T)> char complete(int);
-template <class T> char complete(long);
-template <class T> struct Complete { typedef decltype(complete<T>(0)) type; };
-template <class T> struct Complete<T *> : Complete<T> {};
+template <class T_, unsigned = sizeof(T_)> char complete(int);
+template <class T_> char complete(long);
+template <class T_> struct Complete { typedef decltype(complete<T_>(0)) type; };
+template <class T_> struct Complete<T_ *> : Complete<T_> {};
 /* The parameter tells the result's size, which gcc leaves out of a vector that a template deduced. */
-template <class T> char (*size(int))[sizeof(T)];
-template <class T> char (*size(long))[1];
-template <class R, class...> struct Giving { typedef R (*type)(decltype(size<R>(0))); };
+template <class T_> char (*size(int))[sizeof(T_)];
+template <class T_> char (*size(long))[1];
+template <class R_, class...> struct Giving { typedef R_ (*type)(decltype(size<R_>(0))); };
 
 /* Its type is that of a function that gives what the callee gives for these parameters, or char. */
-template <class Callee, class Ignored, class... A,
-          class R = decltype(Callee()(Passed<A>::get()...))>
-typename Giving<R, typename Complete<R>::type, typename Complete<A>::type...>::type result(Ignored (*)(A...), int);
+template <class Callee, class Ignored, class... A_,
+          class R_ = decltype(Callee()(Passed<A_>::get()...))>
+typename Giving<R_, typename Complete<R_>::type, typename Complete<A_>::type...>::type result(Ignored (*)(A_...), int);
 template <class Callee, class Parameters> char result(Parameters, long);
 
 /* The type of a function, or of the one operator() of an object. */
-template <class R, class C, class... A> auto of_member(R (C::*)(A...)) -> R (*)(A...);
-template <class R, class C, class... A> auto of_member(R (C::*)(A...) const) -> R (*)(A...);
-template <class Later, class R, class... A> auto signature(R (*)(A...)) -> R (*)(A...);
-template <class Later, class F> auto signature(const F &) -> decltype(of_member(&F::operator()));
-template <class Later, class F> F *address(const F &);
+template <class R_, class C_, class... A_> auto of_member(R_ (C_::*)(A_...)) -> R_ (*)(A_...);
+template <class R_, class C_, class... A_> auto of_member(R_ (C_::*)(A_...) const) -> R_ (*)(A_...);
+template <class Later, class R_, class... A_> auto signature(R_ (*)(A_...)) -> R_ (*)(A_...);
+template <class Later, class F_> auto signature(const F_ &) -> decltype(of_member(&F_::operator()));
+template <class Later, class F_> F_ *address(const F_ &);
 }
 #endif

@@ -3,7 +3,7 @@
  * defaults, and whether it has a body. No type is read here; the compiler is asked for those.
  */
 import type { Location, Preprocessed, Span } from "./preprocessed.ts";
-import { type Scope, type Statement, statementsIn, targetsAt } from "./statements.ts";
+import { type Scope, type Statement, statementsIn } from "./statements.ts";
 import {
   closing,
   isWord,
@@ -29,13 +29,13 @@ export interface Declaration extends Location {
   /** The `lib` of `double lib::min(…)`. */
   readonly qualifiers: readonly string[];
   readonly parameters: readonly DeclaredParameter[];
+  /** The tokens of the type before its name. */
+  readonly result: readonly string[];
   /** The tokens of each, if it is a template. */
   readonly templateParameters?: readonly string[][];
   readonly isDefinition: boolean;
   /** It declares a pointer to a function, or a type for one. */
   readonly isPointer: boolean;
-  /** It is made of keywords and its own names, so it means the same without the source. */
-  readonly standsAlone: boolean;
   /** The arguments of its attribute `target`, or of the pragmas around it. */
   readonly target?: string;
 }
@@ -56,10 +56,7 @@ const OPERATORS = words(
   "decltype typeof __typeof __typeof__ noexcept throw requires explicit sizeof operator " +
     "static_assert _Static_assert __extension__",
 );
-
-const SELF_EVIDENT = words(
-  "( ) , * & const static inline constexpr noexcept void bool int long unsigned float double",
-);
+const SPECIFIERS = words('static extern "C" inline __inline __inline__ constexpr __extension__');
 
 function isName(token: string | undefined): token is string {
   const reserved = [ATTRIBUTES, ASSEMBLER, TYPE_WORDS, QUALIFIERS, OPERATORS];
@@ -142,38 +139,43 @@ function declarationsAt(statement: Statement, source: Preprocessed): Declaration
     // Before C23 the parameters' types could follow the list of their names.
     const isOldStyle = isName(tokens.at(-1)) && list.includes(tokens[tokens.length - 1]);
     const isPointer = tokens[name + 1] === ")" && tokens[name - 1] !== "(";
-    const parameters = parametersOf(list);
-    const ownNames = [tokens[name], ...parameters.map((each) => each.name)];
+    const first = template === undefined ? 0 : closing(tokens, template + 1) + 1;
+    const before = withoutAttributes(tokens.slice(first, name - 2 * qualifiers.length));
     return {
       ...source.locate(placed[name].at),
       name: tokens[name],
       text: tidy(sourceOf(withoutAttributes(tokens.slice(0, open + list.length + 2)))),
       scopes: scopes.filter(({ kind }) => kind !== "linkage"),
       qualifiers,
-      parameters,
-      standsAlone:
-        scopes.every(({ kind }) => kind === "namespace" || kind === "linkage") &&
-        tokens.every((token) => SELF_EVIDENT.has(token) || ownNames.includes(token)),
+      parameters: parametersOf(list),
+      result: before.filter((token) => !SPECIFIERS.has(token)),
       ...(template !== undefined && {
         templateParameters: splitAtCommas(inside(tokens, template + 1)),
       }),
       isDefinition: hasBody || isOldStyle || isBound || (isPointer && !tokens.includes("extern")),
       isPointer: isPointer || tokens.includes("typedef"),
-      target: [...targetsAt(source.text, end), ...ownTarget].join(", ") || undefined,
+      target: [...source.targetsAt(end), ...ownTarget].join(", ") || undefined,
     };
   });
 }
 
+const declarationsByName = new WeakMap<Preprocessed, Map<string, Declaration[]>>();
+
 /** Those of the name, in whatever scope, and in the order of the source. */
-export function declarationsIn(source: Preprocessed, name: string): Declaration[] {
+export function declarationsIn(source: Preprocessed, name: string): readonly Declaration[] {
   const mentions = mentionsOf(name);
   const next = (from: number): number => {
     mentions.lastIndex = from;
     return mentions.exec(source.text)?.index ?? -1;
   };
-  return statementsIn(source.text, next)
-    .flatMap((statement) => declarationsAt(statement, source))
-    .filter((each) => each.name === name);
+  const known = declarationsByName.get(source) ?? new Map<string, Declaration[]>();
+  const declarations =
+    known.get(name) ??
+    statementsIn(source.text, next)
+      .flatMap((statement) => declarationsAt(statement, source))
+      .filter((each) => each.name === name);
+  declarationsByName.set(source, known.set(name, declarations));
+  return declarations;
 }
 
 export function declarationsWithin(source: Preprocessed, spans: readonly Span[]): Declaration[] {
@@ -182,4 +184,13 @@ export function declarationsWithin(source: Preprocessed, spans: readonly Span[])
     return span ? Math.max(from, span.start) : -1;
   };
   return statementsIn(source.text, next).flatMap((statement) => declarationsAt(statement, source));
+}
+
+const hasNames = ({ parameters }: Declaration): boolean => parameters.some(({ name }) => name);
+
+/** A definition's names are the surest, and any are better than none. */
+export function mostTelling(declarations: readonly Declaration[]): Declaration[] {
+  const rank = (each: Declaration): number =>
+    2 * Number(hasNames(each)) + Number(each.isDefinition);
+  return declarations.toSorted((x, y) => rank(y) - rank(x));
 }

@@ -7,8 +7,8 @@ import { writeFile } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { UsageError } from "../../../spec/usage-error.ts";
 import { cachedBuild, hashOf } from "../../build-cache.ts";
-import { packagePath } from "../../package.ts";
-import { buildError, isFile, runTool } from "../../tools.ts";
+import { packagePath, textsIn } from "../../package.ts";
+import { buildError, isFile, runTool, type ToolRun } from "../../tools.ts";
 import { withoutIncludes } from "../c-driver.ts";
 import { type Entry, Tag, unitsIn } from "./dwarf.ts";
 import { restoreVectors, suspectsAmong } from "./lost-vectors.ts";
@@ -30,13 +30,14 @@ export interface Answers {
 }
 
 export const DRIVER_FOLDER = packagePath("adapters/drivers/c");
+const [OBJECT, ERRORS] = ["unit.o", "errors"];
 const PREFIX = "fpminmax_";
 const LONG_DOUBLE = "fpminmax_long_double";
 /** These would hide the answers, or stop at a warning. */
 const UNHELPFUL = /^-(g(?!cc)|W(?![alp],)|w$|pedantic|flto|fdebug-types|femit-struct)/;
 
 /** Without the warnings before it. Undefined if the compiler failed for another reason. */
-export function fromFirstError(diagnostics: string): string | undefined {
+function fromFirstError(diagnostics: string): string | undefined {
   const first = diagnostics.search(/^.*:\d+: error: /m);
   return first < 0 ? undefined : diagnostics.slice(first);
 }
@@ -59,25 +60,26 @@ function answersIn(entries: readonly Entry[], { compiler }: Source): Answers {
 export class Inquiry {
   readonly source: Source;
   readonly preprocessed: Preprocessed;
-  /** Of the source as its main build sees it. */
-  readonly hash: string;
   readonly #started: number;
+  readonly #hashes = new Map<readonly string[], Promise<string>>();
 
   private constructor(source: Source, text: string, started: number) {
     this.source = source;
     this.preprocessed = new Preprocessed(text);
-    this.hash = hashOf(text);
+    this.#hashes.set(source.builds[0], Promise.resolve(hashOf(text)));
     this.#started = started;
   }
 
-  static async of(source: Source): Promise<Inquiry> {
+  /** `builds` are those that will be made, so that their texts can be read meanwhile. */
+  static async of(source: Source, builds: readonly string[][] = []): Promise<Inquiry> {
     const started = Date.now();
-    const run = await runTool(
-      [...commandFor(source), "-w", "-E", "-dD", "/dev/null"],
-      source.directory,
-    );
+    const main = preprocess(source, source.builds[0]);
+    const others = builds.slice(1).map((each) => [each, hashUnder(source, each)] as const);
+    const run = await main;
     if (!run.succeeded) throw await brokenOrMissing(source, run.stderr);
-    return new Inquiry(source, run.stdout, started);
+    const inquiry = new Inquiry(source, run.stdout, started);
+    for (const [build, hash] of others) inquiry.#hashes.set(build, hash);
+    return inquiry;
   }
 
   /** With the same compiler and flags, but only this code in place of the source. */
@@ -89,7 +91,7 @@ export class Inquiry {
   }
 
   /** What is built after an edit must not be stored under the hash from before it. */
-  requireUnchanged(): void {
+  #requireUnchanged(): void {
     for (const file of this.preprocessed.ownFiles()) {
       const path = resolve(this.source.directory, file);
       const written = Math.floor(statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0);
@@ -103,7 +105,7 @@ export class Inquiry {
     questions: readonly string[],
     options: { heedsWarnings?: boolean } = {},
   ): Promise<Answers> {
-    const together = await this.#compile(questions.join("\n"), options.heedsWarnings);
+    const together = await this.#answer(questions.join("\n"), options.heedsWarnings);
     if (typeof together !== "string") {
       await this.#restoreVectors(together);
       return answersIn(together, this.source);
@@ -119,7 +121,7 @@ export class Inquiry {
 
   /** Tells a fault in the source from a fault in what was added to it. */
   async requireSound(): Promise<Answers> {
-    const answers = await this.#compile("");
+    const answers = await this.#answer("");
     if (typeof answers !== "string") return answersIn(answers, this.source);
     throw new BrokenSource(buildError(this.source.file, answers).message);
   }
@@ -127,7 +129,7 @@ export class Inquiry {
   async #restoreVectors(entries: readonly Entry[]): Promise<void> {
     const suspects = suspectsAmong(entries, this.preprocessed);
     if (suspects.length === 0) return;
-    const sizes = await this.#compile(
+    const sizes = await this.#answer(
       suspects
         .map((each, at) => `FPMINMAX_ANSWER char ${PREFIX}${at}[sizeof(${scopedName(each)})];`)
         .join("\n"),
@@ -138,8 +140,33 @@ export class Inquiry {
     restoreVectors(entries, new Map(bytes));
   }
 
-  /** The compiler's errors are an answer too, and are cached like one. */
-  async #compile(code: string, heedsWarnings = false): Promise<Entry[] | string> {
+  /**
+   * The object that a command makes of the source and of what fpminmax adds, or the compiler's
+   * errors. Those are cached too, since they may be an answer. `flags` are those of its build.
+   */
+  async compile(
+    command: readonly string[],
+    flags = this.source.builds[0],
+  ): Promise<{ object: string } | { errors: string }> {
+    const { source } = this;
+    const hash = await (this.#hashes.get(flags) ?? hashUnder(source, flags));
+    const inputs = [command, source.version, hash, textsIn(DRIVER_FOLDER)];
+    const folder = await cachedBuild(inputs, async (draft) => {
+      const output = ["-c", "-o", join(draft, OBJECT)];
+      const run = await runTool([...command, ...output], source.directory, { TMPDIR: draft });
+      this.#requireUnchanged();
+      if (run.succeeded) return;
+      const errors = fromFirstError(run.stderr);
+      if (!errors) throw buildError(source.file, run.stderr);
+      await writeFile(join(draft, ERRORS), errors);
+    });
+    const errors = join(folder, ERRORS);
+    return isFile(errors)
+      ? { errors: readFileSync(errors, "utf8") }
+      : { object: join(folder, OBJECT) };
+  }
+
+  async #answer(code: string, heedsWarnings = false): Promise<Entry[] | string> {
     const { source } = this;
     const headers = ["entry.h", "question.h"].map((name) => join(DRIVER_FOLDER, name));
     // gcc then leaves out all the code, which no question needs.
@@ -147,42 +174,38 @@ export class Inquiry {
     if (!source.isClang && source.compiler.language === "c++")
       own.push("-femit-class-debug-always");
     if (!heedsWarnings) own.push("-w");
-    const command = [...commandFor(source, ...headers), "-g", "-fno-lto", ...own, "-c"];
     const text = `${code}\nFPMINMAX_ANSWER char ${LONG_DOUBLE}[__LDBL_MANT_DIG__] = {0};\n`;
-    const inputs = [
-      command,
-      source.version,
-      this.hash,
-      ...headers.map((each) => readFileSync(each, "utf8")),
-      text,
-    ];
-    const folder = await cachedBuild(inputs, async (draft) => {
-      const path = join(draft, "question");
-      await writeFile(path, text);
-      const files = [path, "-o", join(draft, "answers.o")];
-      const run = await runTool([...command, ...files], source.directory, { TMPDIR: draft });
-      if (run.succeeded) return;
-      const errors = fromFirstError(run.stderr);
-      if (!errors) throw buildError(source.file, run.stderr);
-      await writeFile(join(draft, "errors"), errors);
-    });
-    const errors = join(folder, "errors");
-    if (isFile(errors)) return readFileSync(errors, "utf8");
-    const sections = debugSectionsOf(readFileSync(join(folder, "answers.o")));
+    const question = await generatedFile("question", text);
+    const outcome = await this.compile([
+      ...commandFor(source, source.builds[0], ...headers),
+      ...["-g", "-fno-lto", ...own, question],
+    ]);
+    if ("errors" in outcome) return outcome.errors;
+    const sections = debugSectionsOf(readFileSync(outcome.object));
     return sections ? [...unitsIn(sections)].flat() : [];
   }
 }
 
-function commandFor(source: Source, ...headers: string[]): string[] {
+function preprocess(source: Source, build: readonly string[]): Promise<ToolRun> {
+  return runTool([...commandFor(source, build), "-w", "-E", "-dD", "/dev/null"], source.directory);
+}
+
+/** Each build sets other macros, and so may read other code. */
+async function hashUnder(source: Source, build: readonly string[]): Promise<string> {
+  const { stdout, stderr } = await preprocess(source, build);
+  return hashOf(stdout + stderr);
+}
+
+function commandFor(source: Source, build: readonly string[], ...headers: string[]): string[] {
   const { command, language } = source.compiler;
-  const flags = [...source.flags, ...source.builds[0]].filter((flag) => !UNHELPFUL.test(flag));
+  const flags = [...source.flags, ...build].filter((flag) => !UNHELPFUL.test(flag));
   return [...command, ...flags, ...including(source, ...headers), "-x", language];
 }
 
 async function brokenOrMissing(source: Source, diagnostics: string): Promise<UsageError> {
   for (const header of source.headers.filter((each) => !isFile(resolve(source.directory, each)))) {
     const test = `#if !__has_include(<${header}>)\n#error\n#endif\n`;
-    const command = [...commandFor({ ...source, headers: [] }), "-E"];
+    const command = [...commandFor({ ...source, headers: [] }, source.builds[0]), "-E"];
     const run = await runTool([...command, await generatedFile("test", test)], source.directory);
     const works = await runTool([...command, "/dev/null"], source.directory);
     if (works.succeeded && !run.succeeded) {

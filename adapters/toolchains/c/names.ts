@@ -10,8 +10,8 @@ export interface Named {
   readonly name: string;
   readonly templateArguments?: string;
   readonly declarations: readonly Declaration[];
-  /** No scope has a further declaration of the name. */
-  readonly isSole: boolean;
+  /** The scope that was named declares no such function. */
+  readonly isElsewhere: boolean;
   /** It is a macro that does more than to pass its arguments on. */
   readonly macro?: Macro;
   /** It is the function to which the macro of the name passes its arguments. */
@@ -50,7 +50,7 @@ export function lookUp(symbol: string, source: Preprocessed, depth = 0): Named {
   const words = outermost(tokens).filter((at) => isWord(tokens[at]));
   const last = words.at(-1) ?? 0;
   const [name = symbol, path] = [tokens[last], words.slice(0, -1).map((at) => tokens[at])];
-  const all = declarationsIn(source, name);
+  const all = symbol.endsWith("{}") ? [] : declarationsIn(source, name);
   const exact = all.filter((each) => isInScope(each, path));
   // A using-declaration or an alias can bring in a function of any namespace.
   const reachable = all.filter(({ scopes }) => scopes.every(({ kind }) => kind === "namespace"));
@@ -70,7 +70,7 @@ export function lookUp(symbol: string, source: Preprocessed, depth = 0): Named {
       templateArguments: sourceOf(tokens.slice(last + 2, closing(tokens, last + 1))),
     }),
     declarations,
-    isSole: all.length === 1,
+    isElsewhere: exact.length === 0,
     ...(macro?.parameters && { macro }),
   };
 }

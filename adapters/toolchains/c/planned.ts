@@ -1,16 +1,13 @@
 /** Builds the call that was prepared for a C or C++ function. */
-import { readdirSync, readFileSync } from "node:fs";
-import { copyFile } from "node:fs/promises";
 import { join } from "node:path";
-import { cachedBuild } from "../../build-cache.ts";
 import type { CallDescription } from "../../protocol.ts";
 import type { CSource } from "../../source.ts";
 import type { Subject, SubjectRequest } from "../../subject.ts";
-import { CompileError, compileObject, entryMacros } from "../c-driver.ts";
+import { entryMacros } from "../c-driver.ts";
 import { sitesMacro, typeMacros } from "../c-values.ts";
 import { buildSettlingOutput } from "../layout.ts";
 import { callError, descriptionOf } from "../planned-call.ts";
-import { DRIVER_FOLDER, fromFirstError, type Inquiry } from "./inquiry.ts";
+import { DRIVER_FOLDER, type Inquiry } from "./inquiry.ts";
 import { SEPARATE_SECTIONS } from "./link.ts";
 import type { Prepared } from "./prepare.ts";
 import { isOnlyDeclared } from "./presence.ts";
@@ -25,26 +22,6 @@ function describe({ plan }: Prepared, request: SubjectRequest): CallDescription 
   const described = descriptionOf(plan, request.symbol, request, isForQsort);
   const isNegative = described.isThreeWay && !request.call;
   return isNegative ? { ...described, call: `${described.call} < 0` } : described;
-}
-
-/** The inquiry has preprocessed the source, so an object for the same text needs no second pass. */
-async function remembered(
-  inquiry: Inquiry,
-  options: unknown,
-  compile: () => Promise<string>,
-): Promise<string> {
-  const { compiler, version } = inquiry.source;
-  const own = readdirSync(DRIVER_FOLDER).map((name) =>
-    readFileSync(join(DRIVER_FOLDER, name), "utf8"),
-  );
-  const folder = await cachedBuild(
-    [inquiry.hash, compiler, version, own, options],
-    async (draft) => {
-      await copyFile(await compile(), join(draft, "unit.o"));
-      inquiry.requireUnchanged();
-    },
-  );
-  return join(folder, "unit.o");
 }
 
 async function build(
@@ -77,22 +54,16 @@ async function build(
     ...(roles.includes("constants") ? [sitesMacro(request)] : []),
   ];
   const builds = buildsOf(request, source, request.constants.length > 0 && !plan.lanes);
-  const objectOf = async (each: Build): Promise<string> => {
-    const [flags, macros] = [flagsOf(each), macrosOf(each)];
-    const anew = (): Promise<string> =>
-      compileObject(request, source.compiler, UNIT, flags, macros);
-    // Another level of optimisation sets other macros, and so may read other code.
-    if (each.condition !== builds[0].condition) return anew();
-    return remembered(inquiry, [flags, macros], anew);
-  };
+  const argumentsOf = (each: Build): string[] => [
+    ...flagsOf(each),
+    ...macrosOf(each),
+    ...["-x", language, join(DRIVER_FOLDER, UNIT)],
+  ];
   const compile = async (each: Build): Promise<string> => {
-    try {
-      return await objectOf(each);
-    } catch (error) {
-      if (each !== builds[0] || !(error instanceof CompileError)) throw error;
-      await inquiry.requireSound();
-      throw callError(described, fromFirstError(error.diagnostics) ?? error.diagnostics);
-    }
+    const outcome = await inquiry.compile([...command, "-w", ...argumentsOf(each)], each.chosen);
+    if ("object" in outcome) return outcome.object;
+    if (each === builds[0] && !plan.signature.assertion) await inquiry.requireSound();
+    throw callError(described, outcome.errors);
   };
   const subject = await buildSubject(request, source, builds, {
     layout: { ...plan, symbol: loaded?.symbol },
@@ -105,13 +76,7 @@ async function build(
       .filter(({ roles }, index) => roles.includes("edges") && !unbuilt[index])
       .map((each) => ({
         condition: each.condition,
-        arguments: [
-          ...flagsOf(each),
-          ...macrosOf({ ...each, roles: [] }),
-          "-x",
-          language,
-          join(DRIVER_FOLDER, UNIT),
-        ],
+        arguments: argumentsOf({ ...each, roles: [] }),
       }));
     return (await import("../listing-c.ts")).listC(request, command, units);
   };

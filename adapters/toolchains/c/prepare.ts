@@ -4,6 +4,7 @@ import { UsageError } from "../../../spec/usage-error.ts";
 import { suggestCall } from "../../signatures/describe.ts";
 import type { CallPlan } from "../../signatures/plan.ts";
 import { readingsOf } from "../../signatures/readings.ts";
+import { Cost } from "../../signatures/uses.ts";
 import type { SubjectRequest } from "../../subject.ts";
 import { valueSpellings } from "../c-values.ts";
 import { callError, planFor } from "../planned-call.ts";
@@ -11,6 +12,7 @@ import { namesCalledIn, signatureOfCode } from "./code.ts";
 import { parametersOf } from "./declarations.ts";
 import type { Inquiry } from "./inquiry.ts";
 import { lookUp, type Named } from "./names.ts";
+import { plainSignatures } from "./plain.ts";
 import { absence, isMentioned } from "./presence.ts";
 import { aboutFunction, type NativeSignature } from "./questions.ts";
 import { signaturesOf } from "./signatures.ts";
@@ -43,7 +45,7 @@ function inOrderOfTrust(signatures: NativeSignature[], request: SubjectRequest):
 }
 
 /** A macro or a built-in has no signature, and is called as the plainest function of its shape. */
-async function plainSignature(
+async function signatureOfShape(
   request: SubjectRequest,
   inquiry: Inquiry,
 ): Promise<NativeSignature[]> {
@@ -92,11 +94,11 @@ async function macroSignature(
   inquiry: Inquiry,
 ): Promise<NativeSignature[]> {
   const { operands } = interfaceOf(request.shape);
-  if (operands[0].kind !== "value") return plainSignature(request, inquiry);
+  if (operands[0].kind !== "value") return signatureOfShape(request, inquiry);
   const code = `${request.symbol}(${operands.map(({ name }) => name).join(", ")})`;
   const outcome = await signatureOfCode(code, request, inquiry);
   const isWrapped = typeof outcome !== "string" && !isNumber(outcome.parameters[0].type);
-  if (!isWrapped) return plainSignature(request, inquiry);
+  if (!isWrapped) return signatureOfShape(request, inquiry);
   return [{ ...outcome, text: outcome.text.replace("call(", `${request.symbol}(`) }];
 }
 
@@ -123,18 +125,16 @@ async function signaturesFor(
   if (isMacro && found.every(isLoose)) return macroSignature(request, inquiry);
   if (found.length > 0) return found;
   const isOldStyle = source.compiler.language === "c" && named.declarations.length > 0;
-  if (isBuiltIn || isOldStyle) return plainSignature(request, inquiry);
+  if (isBuiltIn || isOldStyle) return signatureOfShape(request, inquiry);
   if (named.declarations.length === 0) throw await absence(request, named, inquiry);
   throw uncallable(request, named, errors);
 }
 
-async function forSymbol(
+function choosing(
+  found: readonly NativeSignature[],
+  named: Named,
   request: SubjectRequest,
-  inquiry: Inquiry,
-  declared: string,
-): Promise<Prepared> {
-  const named = lookUp(declared, inquiry.preprocessed);
-  const found = await signaturesFor(named, request, inquiry);
+): Prepared {
   const shown = found.map((each) => ({
     ...each,
     text: each.text.replace(`${named.symbol}(`, `${request.symbol}(`),
@@ -150,12 +150,25 @@ async function forCode(code: string, request: SubjectRequest, inquiry: Inquiry):
 }
 
 /** `declared` is the name under which the source has the subject's prototype. */
-export function prepareCall(
+export async function prepareCall(
   request: SubjectRequest,
   inquiry: Inquiry,
   declared = request.symbol,
 ): Promise<Prepared> {
-  return request.call
-    ? forCode(request.call, request, inquiry)
-    : forSymbol(request, inquiry, declared);
+  if (request.call) return forCode(request.call, request, inquiry);
+  const named = lookUp(declared, inquiry.preprocessed);
+  return choosing(await signaturesFor(named, request, inquiry), named, request);
+}
+
+/** The call for a signature that was guessed. Its build fails if the guess is wrong. */
+export async function guessCall(
+  request: SubjectRequest,
+  inquiry: Inquiry,
+): Promise<Prepared | undefined> {
+  if (request.call || inquiry.source.compiler.language === "c") return;
+  const named = lookUp(request.symbol, inquiry.preprocessed);
+  const guessed = await plainSignatures(named, request, inquiry);
+  // An overload that is not plain might fit better than a poor fit.
+  const fitting = guessed.filter((each) => readingsOf(each, request)[0]?.cost < Cost.surplus);
+  return fitting.length > 0 ? choosing(fitting, named, request) : undefined;
 }

@@ -35,6 +35,7 @@ function markerIn(line: string): Location | undefined {
 
 export class Preprocessed {
   readonly text: string;
+  #pragmas?: RegExpMatchArray[];
 
   constructor(text: string) {
     this.text = text;
@@ -42,13 +43,25 @@ export class Preprocessed {
 
   locate(at: number): Location {
     const { text } = this;
-    for (let lines = 0, end = text.lastIndexOf("\n", at - 1); end > 0; lines++) {
-      const start = text.lastIndexOf("\n", end - 1);
-      const marker = text[start + 1] === "#" && markerIn(text.slice(start + 1, end));
-      if (marker) return { ...marker, line: marker.line + lines };
-      end = start;
+    const start = text.lastIndexOf("\n# ", at - 1) + 1;
+    const lines = text.slice(start, at).split("\n");
+    const marker = markerIn(lines[0]);
+    return marker
+      ? { ...marker, line: marker.line + lines.length - 2 }
+      : { file: "", line: 0, isSystem: false };
+  }
+
+  /** The arguments of each `#pragma GCC target` that is in force. */
+  targetsAt(at: number): string[] {
+    this.#pragmas ??= [...this.text.matchAll(/\n#pragma GCC (\w+_options|target) *\(?([^)\n]*)/g)];
+    const saved: string[][] = [];
+    let targets: string[] = [];
+    for (const [, name, rest] of this.#pragmas.filter(({ index = 0 }) => index < at)) {
+      if (name === "push_options") saved.push(targets);
+      else if (name === "target") targets = [...targets, rest];
+      else targets = (name === "pop_options" && saved.pop()) || [];
     }
-    return { file: "", line: 0, isSystem: false };
+    return targets;
   }
 
   /** As it is defined at the end of the source. */

@@ -10,6 +10,8 @@ import { choosesBuild, includeLines, type Source } from "./source.ts";
 
 export interface Build {
   condition: string;
+  /** Which of the source's builds it is. `flags` may add to that. */
+  chosen: string[];
   flags: string[];
   roles: Role[];
   /** Folding respects signalling NaNs. */
@@ -30,6 +32,7 @@ export function buildsOf(request: SubjectRequest, source: Source, hasSites: bool
   const sites: Role[] = hasSites ? ["constants"] : [];
   const build = (flags: string[], roles: Role[], added = environment): Build => ({
     condition: flags.join(" "),
+    chosen: flags,
     flags: [...added, ...flags],
     roles,
   });

@@ -13,6 +13,8 @@ export interface NativeSignature extends Signature {
   /** What the subject was offered, where it declares no types of its own. */
   readonly style?: Style;
   readonly declaration?: Declaration;
+  /** It was guessed, and this code compiles only if the guess is right. */
+  readonly assertion?: string;
 }
 
 export interface Question {
@@ -175,12 +177,12 @@ function aboutResult(
   from: { style: Style } | { declaration: Declaration },
 ): Question {
   const callee = `${variable}_callee`;
-  const call = `${symbol}(static_cast<A &&>(fpminmax_x)...)`;
+  const call = `${symbol}(static_cast<A_ &&>(fpminmax_x)...)`;
   const declaration = "declaration" in from ? from.declaration : undefined;
   const { parameters } = "style" in from ? from.style : from.declaration;
   const asked = [
     code,
-    `struct ${callee} { template <class... A> auto operator()(A &&...fpminmax_x) const -> decltype(${call}); };`,
+    `struct ${callee} { template <class... A_> auto operator()(A_ &&...fpminmax_x) const -> decltype(${call}); };`,
     `FPMINMAX_ANSWER decltype(fpminmax::result<${callee}>(${variable}, 0)) ${variable}_result;`,
   ];
   return {

@@ -1,7 +1,7 @@
 /** The signatures of a C or C++ name, as its compiler sees them. */
 import { interfaceOf, type Shape } from "../../../spec/shapes.ts";
 import type { Type } from "../../signatures/signature.ts";
-import { type Declaration, declarationsIn } from "./declarations.ts";
+import { type Declaration, declarationsIn, mostTelling } from "./declarations.ts";
 import { type Entry, Tag } from "./dwarf.ts";
 import type { Answers, Inquiry } from "./inquiry.ts";
 import type { Named } from "./names.ts";
@@ -22,15 +22,6 @@ export interface Instance {
   shape?: Shape;
   /** The spellings of the value type: `long` and `long long`. */
   types: readonly string[];
-}
-
-const hasNames = ({ parameters }: Declaration): boolean => parameters.some(({ name }) => name);
-
-/** A definition's names are the surest, and any are better than none. */
-function mostTelling(declarations: readonly Declaration[]): Declaration[] {
-  const rank = (each: Declaration): number =>
-    2 * Number(hasNames(each)) + Number(each.isDefinition);
-  return declarations.toSorted((x, y) => rank(y) - rank(x));
 }
 
 /** The declarations of the typedefs through which a function, or a pointer to one, got its type. */
@@ -151,23 +142,6 @@ function questionInCpp(
   };
 }
 
-/** The standard's headers take longer to read than a small function takes to check. */
-async function withoutSource(
-  [named, ...more]: readonly Named[],
-  inquiry: Inquiry,
-): Promise<Inquiry> {
-  if (inquiry.source.compiler.language === "c" || !named || named.macro || more.length > 0)
-    return inquiry;
-  const [only] = named.declarations;
-  const path = only?.scopes.map(({ name }) => name) ?? [];
-  const isPlain =
-    only?.standsAlone && only.isDefinition && named.symbol === [...path, only.name].join("::");
-  if (!isPlain || !named.isSole) return inquiry;
-  return inquiry.about(
-    path.reduceRight((text, name) => `namespace ${name} { ${text} }`, `${only.text};`),
-  );
-}
-
 /** For each name its signatures, all from one run of the compiler. A macro has none. */
 export async function signaturesOf(
   names: readonly Named[],
@@ -181,9 +155,7 @@ export async function signaturesOf(
       ? questionInC(named, variable, inquiry)
       : questionInCpp(named, variable, inquiry, instance);
   });
-  const answers = await (await withoutSource(names, inquiry)).ask(
-    questions.flatMap(({ parts }) => parts),
-  );
+  const answers = await inquiry.ask(questions.flatMap(({ parts }) => parts));
   // C before C23 lets a function leave its parameters open.
   const isKnown = ({ parameters }: NativeSignature): boolean =>
     parameters[0]?.type.spelling !== "...";

@@ -61,20 +61,6 @@ function scopesOf(heads: readonly Head[], text: string): Scope[] | undefined {
   return heads.flatMap(({ scopes = [] }) => scopes);
 }
 
-/** The arguments of each `#pragma GCC target` that is in force. */
-export function targetsAt(text: string, at: number): string[] {
-  const saved: string[][] = [];
-  let targets: string[] = [];
-  for (const [, name, rest] of text
-    .slice(0, at)
-    .matchAll(/\n#pragma GCC (\w+_options|target) *\(?([^)\n]*)/g)) {
-    if (name === "push_options") saved.push(targets);
-    else if (name === "target") targets = [...targets, rest];
-    else targets = (name === "pop_options" && saved.pop()) || [];
-  }
-  return targets;
-}
-
 /** `nextWanted` gives the first place of interest from a place on, or -1. */
 export function statementsIn(text: string, nextWanted: (from: number) => number): Statement[] {
   const statements: Statement[] = [];

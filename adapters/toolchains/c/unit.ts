@@ -133,6 +133,7 @@ export function unitFor(
   const lines = [
     ...(header ? [`#include <${header}>`] : []),
     `typedef ${valueSpellings(request)[0]} fpminmax_value;`,
+    ...(plan.signature.assertion ? [plan.signature.assertion] : []),
     `#define FPMINMAX_LANES ${plan.lanes ?? 1}`,
     `#define FPMINMAX_TARGET ${target ? `__attribute__((target(${target})))` : ""}`,
     ...(loaded?.lines ?? [...aboutCalled(prepared, request, isCpp), ...softFlag(request, inquiry)]),

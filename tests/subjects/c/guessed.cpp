@@ -1,0 +1,39 @@
+// Declarations that look plain. Those in `misleading` are not what they look like.
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <functional>
+#include <utility>
+
+using real = double;
+typedef const real *address;
+
+real with_typedefs(real a, real b) { return b < a ? b : a; }
+auto deduced = [](auto a, auto b) { return b < a ? b : a; };
+std::size_t strided(address x, std::size_t n, int incx) { return n > 1 && x[incx] < x[0]; }
+template <class T> std::pair<T, T> both(const T *__restrict x, long n) { return {x[0], x[n - 1]}; }
+struct Before {
+  bool operator()(double a, double b) { return a < b; }
+};
+
+namespace misleading {
+using real = float;
+real narrower(real a, real b) { return b < a ? b : a; }
+
+template <class T> T shadowed(T a, T b) { return b < a ? b : a; }
+float shadowed(double a, double b) { return b < a ? b : a; }
+
+auto narrowed(double a, double b) { return float(b < a ? b : a); }
+
+struct Converting {
+  bool operator()(float a, float b, int = 0) const { return a < b; }
+};
+
+typedef double Pair __attribute__((vector_size(16)));
+template <class T> T constrained(T a, T b) requires(sizeof(T) == 16) { return b < a ? b : a; }
+Pair constrained(Pair a, Pair b) { return b < a ? b : a; }
+}  // namespace misleading
+
+// No name of the generated code may meet these.
+#define T double
+#define A 1
