@@ -29,6 +29,7 @@ export function touchedBy(format: Format, values: readonly bigint[]): number {
   let zeroSigns = 0;
   for (const value of values) {
     const valueClass = classOf(format, value);
+    if (valueClass === "normal") continue;
     mask |= byClass[valueClass];
     if (valueClass !== "zero") continue;
     zeros++;

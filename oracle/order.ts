@@ -18,6 +18,28 @@ export function isBelow(format: Format, a: bigint, b: bigint): boolean {
   return b < signBit ? !(a === signBit && b === 0n) : a > b;
 }
 
+/** Whether two numbers are one, or are the two zeros. */
+export function areEqual(format: Format, a: bigint, b: bigint): boolean {
+  if (a === b || format.kind === "integer") return a === b;
+  return a === 0n ? b === encodingOf(format).signBit : b === 0n && a === encodingOf(format).signBit;
+}
+
+/** Negative if `a` is below `b`, and zero if they are equal. Not for NaNs. */
+export function compare(format: Format, a: bigint, b: bigint): number {
+  return areEqual(format, a, b) ? 0 : isBelow(format, a, b) ? -1 : 1;
+}
+
+export function compareMagnitudes(format: Format, a: bigint, b: bigint): number {
+  const [x, y] = [magnitudeOf(format, a), magnitudeOf(format, b)];
+  return x < y ? -1 : x > y ? 1 : 0;
+}
+
+function magnitudeOf(format: Format, bits: bigint): bigint {
+  if (format.kind === "float") return encodingOf(format).magnitude(bits);
+  const key = orderKey(format, bits);
+  return key < 0n ? -key : key;
+}
+
 /** The operator `<`: false if either operand is a NaN. */
 export function less(format: Format, a: bigint, b: bigint): boolean {
   return isBelow(format, a, b) && !isNaNBits(format, a) && !isNaNBits(format, b);

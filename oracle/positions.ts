@@ -1,52 +1,80 @@
 /** Which positions a search for the smallest or largest element may give. */
-import type { Contract, IndexContract } from "../spec/contract.ts";
+import type { Contract, Direction, IndexContract } from "../spec/contract.ts";
 import { classOf, isNaNClass } from "../spec/encoding.ts";
 import type { Format } from "../spec/formats.ts";
-import { orderKey } from "./order.ts";
+import { compare, compareMagnitudes, orderKey } from "./order.ts";
 import { chosenPositions } from "./ranges.ts";
-import { lengthOf, type Runs } from "./runs.ts";
+import { keepingLast, lengthOf, type Runs } from "./runs.ts";
 
 /** Consecutive positions, both ends included. */
 export type Span = readonly [first: number, last: number];
+
+interface Survey {
+  readonly nans: readonly Span[];
+  /** The numbers that none beats. */
+  readonly leaders: readonly Span[];
+  readonly areEqual: boolean;
+  readonly hasFinite: boolean;
+}
+
+/** Undefined if the array holds an invalid encoding. */
+function survey(
+  direction: Direction,
+  byMagnitude: boolean,
+  format: Format,
+  runs: Runs,
+): Survey | undefined {
+  const nans: Span[] = [];
+  let leaders: Span[] = [];
+  let best: bigint | undefined;
+  let end = 0;
+  let numbers = 0;
+  let hasFinite = false;
+  for (const { value, count } of runs) {
+    const valueClass = classOf(format, value);
+    end += count;
+    if (valueClass === "noncanonical") return;
+    if (isNaNClass(valueClass)) {
+      nans.push([end - count, end - 1]);
+      continue;
+    }
+    numbers++;
+    hasFinite ||= valueClass !== "infinite";
+    const order = byMagnitude ? compareMagnitudes : compare;
+    const gain =
+      best === undefined ? 1 : order(format, value, best) * (direction === "min" ? -1 : 1);
+    if (gain > 0) [best, leaders] = [value, []];
+    if (gain >= 0) leaders.push([end - count, end - 1]);
+  }
+  return { nans, leaders, areEqual: leaders.length === numbers, hasFinite };
+}
+
+const surveysFor = (direction: Direction) =>
+  [false, true].map((byMagnitude) =>
+    keepingLast((format, runs) => survey(direction, byMagnitude, format, runs)),
+  );
+const surveys = { min: surveysFor("min"), max: surveysFor("max") };
 
 /** Where the winning elements are, before ties are broken. */
 function winners(
   { rule, direction }: IndexContract,
   format: Format,
   runs: Runs,
-): Span[] | undefined {
-  const nans: Span[] = [];
-  let leaders: Span[] = [];
-  let best: bigint | undefined;
-  let start = 0;
-  let areEqual = true;
-  let hasFinite = false;
-  for (const { value, count } of runs) {
-    const span: Span = [start, start + count - 1];
-    const valueClass = classOf(format, value);
-    start += count;
-    if (valueClass === "noncanonical") return;
-    if (isNaNClass(valueClass)) {
-      nans.push(span);
-      continue;
-    }
-    const signed = orderKey(format, value);
-    const key = rule.byMagnitude && signed < 0n ? -signed : signed;
-    hasFinite ||= valueClass !== "infinite";
-    areEqual &&= best === undefined || key === best;
-    if (key === best) leaders.push(span);
-    else if (best === undefined || key < best === (direction === "min")) {
-      best = key;
-      leaders = [span];
-    }
-  }
+): readonly Span[] | undefined {
+  const found = surveys[direction][rule.byMagnitude ? 1 : 0](format, runs);
+  if (!found) return;
+  const { nans, leaders, areEqual, hasFinite } = found;
   if (rule.nans === "skipped") return hasFinite ? leaders : undefined;
   if (nans.length === 0) return leaders;
   if (rule.nans === "win") return nans;
-  return rule.nans === "equivalent" && areEqual ? [[0, start - 1]] : undefined;
+  return rule.nans === "equivalent" && areEqual ? [[0, lengthOf(runs) - 1]] : undefined;
 }
 
-function searched(contract: IndexContract, format: Format, runs: Runs): Span[] | undefined {
+function searched(
+  contract: IndexContract,
+  format: Format,
+  runs: Runs,
+): readonly Span[] | undefined {
   const { empty, ties } = contract.rule;
   if (lengthOf(runs) === 0) return empty === "length" ? [[0, 0]] : undefined;
   const spans = winners(contract, format, runs);
@@ -60,7 +88,7 @@ export function allowedPositions(
   contract: Contract,
   format: Format,
   runs: Runs,
-): Span[][] | undefined {
+): (readonly Span[])[] | undefined {
   if (contract.kind !== "element")
     return chosenPositions(contract, format, runs)?.map((position) => [[position, position]]);
   const spans = searched(contract, format, runs);

@@ -2,21 +2,21 @@
 import type { Contract } from "../spec/contract.ts";
 import { classOf, isNaNBits, isNaNClass } from "../spec/encoding.ts";
 import type { Format } from "../spec/formats.ts";
-import { less, orderKey } from "./order.ts";
-import { lengthOf, type Runs, runsOf } from "./runs.ts";
+import { areEqual, isBelow, less } from "./order.ts";
+import { keepingLast, lengthOf, type Runs, runsOf } from "./runs.ts";
 
 /** Where the first and last of the smallest and of the largest elements are. */
 export interface Extremes {
-  firstMin: number;
-  firstMax: number;
-  lastMax: number;
+  readonly firstMin: number;
+  readonly firstMax: number;
+  readonly lastMax: number;
 }
 
 /**
  * Undefined unless `<` is a strict weak order on the elements. A NaN is equivalent to everything,
  * so beside one all numbers must be equal. In an empty range every position is 0, the end.
  */
-export function extremesOf(format: Format, runs: Runs): Extremes | undefined {
+export const extremesOf = keepingLast((format, runs): Extremes | undefined => {
   const extremes = { firstMin: 0, firstMax: 0, lastMax: 0 };
   let smallest: bigint | undefined;
   let largest: bigint | undefined;
@@ -26,23 +26,21 @@ export function extremesOf(format: Format, runs: Runs): Extremes | undefined {
     const valueClass = classOf(format, value);
     if (valueClass === "noncanonical") return;
     if (isNaNClass(valueClass)) hasNaN = true;
-    else {
-      const key = orderKey(format, value);
-      if (smallest === undefined || key < smallest) {
-        smallest = key;
-        extremes.firstMin = start;
-      }
-      if (largest === undefined || key > largest) {
-        largest = key;
-        extremes.firstMax = start;
-      }
-      if (key === largest) extremes.lastMax = start + count - 1;
-    }
+    else if (largest === undefined || isBelow(format, largest, value)) {
+      smallest ??= value;
+      if (largest === undefined) extremes.firstMin = start;
+      largest = value;
+      extremes.firstMax = start;
+      extremes.lastMax = start + count - 1;
+    } else if (isBelow(format, value, smallest as bigint)) {
+      smallest = value;
+      extremes.firstMin = start;
+    } else if (areEqual(format, value, largest)) extremes.lastMax = start + count - 1;
     start += count;
   }
   if (!hasNaN) return extremes;
   return smallest === largest ? { firstMin: 0, firstMax: 0, lastMax: start - 1 } : undefined;
-}
+});
 
 /** Which of (v, lo, hi) `clamp` returns; undefined if the three are not defined input. */
 export function clampChoice(format: Format, operands: readonly bigint[]): number | undefined {
@@ -72,8 +70,14 @@ export function chosenPositions(
 export function isTrimOf(format: Format, runs: Runs, kept: Runs): boolean {
   if (lengthOf(kept) !== lengthOf(runs) - 2) return false;
   const left = new Map<bigint, number>();
-  for (const { value, count } of runs) left.set(value, (left.get(value) ?? 0) + count);
-  for (const { value, count } of kept) left.set(value, (left.get(value) ?? 0) - count);
+  const add = (value: bigint, count: number): void => {
+    if (count !== 0) left.set(value, (left.get(value) ?? 0) + count);
+  };
+  // Most subjects keep the order, and runs that stand side by side cancel at once.
+  let next = 0;
+  for (const { value, count } of runs)
+    add(value, count - (kept[next]?.value === value ? kept[next++].count : 0));
+  for (const { value, count } of kept.slice(next)) add(value, -count);
   if ([...left.values()].some((count) => count < 0)) return false;
   const [x, y] = [...left].flatMap(([value, count]) => Array<bigint>(count).fill(value));
   if (isNaNBits(format, x) || isNaNBits(format, y)) return true;

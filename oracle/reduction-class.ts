@@ -4,7 +4,7 @@
  */
 import { classOf, encodingOf, isNaNBits } from "../spec/encoding.ts";
 import type { Format } from "../spec/formats.ts";
-import { orderKey } from "./order.ts";
+import { compare, compareMagnitudes, isBelow } from "./order.ts";
 import { likeArraysText, type Runs } from "./runs.ts";
 
 /** The role of a number that is no landmark. */
@@ -23,29 +23,32 @@ function kindOf(format: Format, value: bigint): string {
 }
 
 /** The least and the greatest of the numbers, by value and by magnitude. */
-function extremesAmong(format: Format, numbers: readonly bigint[]): bigint[] {
-  const byValue = numbers.map((value) => orderKey(format, value));
-  const byMagnitude = byValue.map((key) => (key < 0n ? -2n * key : 2n * key + 1n));
-  return [byValue, byMagnitude].flatMap((keys) => {
-    let [least, most] = [0, 0];
-    for (let index = 1; index < keys.length; index++) {
-      if (keys[index] < keys[least]) least = index;
-      if (keys[index] > keys[most]) most = index;
-    }
-    return [numbers[least], numbers[most]];
-  });
+function extremesAmong(format: Format, runs: Runs): bigint[] {
+  let extremes: bigint[] | undefined;
+  // Of equal magnitudes, the negative number counts as the smaller.
+  const isSmaller = (a: bigint, b: bigint): boolean =>
+    (compareMagnitudes(format, a, b) || compare(format, a, b)) < 0;
+  for (const { value } of runs) {
+    if (isNaNBits(format, value)) continue;
+    extremes ??= [value, value, value, value];
+    if (isBelow(format, value, extremes[0])) extremes[0] = value;
+    else if (isBelow(format, extremes[1], value)) extremes[1] = value;
+    if (isSmaller(value, extremes[2])) extremes[2] = value;
+    else if (isSmaller(extremes[3], value)) extremes[3] = value;
+  }
+  return extremes ?? [];
 }
 
 export function reductionClass(format: Format, runs: Runs, result: bigint): string {
-  const numbers = runs.map((run) => run.value).filter((value) => !isNaNBits(format, value));
-  const landmarks = [...(numbers.length > 0 ? extremesAmong(format, numbers) : []), result];
+  const landmarks = [...extremesAmong(format, runs), result];
   const encoding = format.kind === "float" ? encodingOf(format) : undefined;
   const freeBits = encoding ? encoding.signBit | encoding.quietBit : 0n;
   const counts = new Map<string, number>();
+  let bystanders = 0;
   for (const { value, count } of runs) {
     // Most elements of a varied array play no part, and are not worth naming one by one.
     if (classOf(format, value) === "normal" && !landmarks.includes(value)) {
-      counts.set(BYSTANDER, (counts.get(BYSTANDER) ?? 0) + count);
+      bystanders += count;
       continue;
     }
     const places = landmarks.reduce((bits, landmark) => 2 * bits + Number(landmark === value), 0);
@@ -53,9 +56,10 @@ export function reductionClass(format: Format, runs: Runs, result: bigint): stri
     const role = `${kindOf(format, value)} ${places} ${sharesPayload ? value ^ result : ""}`;
     counts.set(role, (counts.get(role) ?? 0) + count);
   }
+  if (bystanders > 0) counts.set(BYSTANDER, (counts.get(BYSTANDER) ?? 0) + bystanders);
   const roles = [...counts].map(([role, count]) => (count > 1 ? `${role} twice` : role));
   // Only the zeros are equal and yet differ, so this tells whether the first of equals came back.
-  const isFirstZero = result === numbers.find((value) => classOf(format, value) === "zero");
+  const isFirstZero = result === runs.find(({ value }) => classOf(format, value) === "zero")?.value;
   return [kindOf(format, result), isFirstZero, ...roles.sort()].join();
 }
 

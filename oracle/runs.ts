@@ -1,4 +1,6 @@
 /** Arrays are held as runs of equal elements, so that a long, nearly uniform one costs little. */
+import type { Format } from "../spec/formats.ts";
+
 export interface Run<T = bigint> {
   readonly value: T;
   readonly count: number;
@@ -57,4 +59,16 @@ export function placeOf(runs: Runs<unknown>, index: number): [run: number, offse
   let [run, offset] = [0, index];
   for (; run < runs.length && offset >= runs[run].count; run++) offset -= runs[run].count;
   return [run, offset];
+}
+
+/** Several contracts ask about one array in a row, and it is then read only once. */
+export function keepingLast<T>(
+  read: (format: Format, runs: Runs) => T,
+): (format: Format, runs: Runs) => T {
+  let last: { format: Format; runs: Runs; answer: T } | undefined;
+  return (format, runs) => {
+    if (last?.runs !== runs || last.format !== format)
+      last = { format, runs, answer: read(format, runs) };
+    return last.answer;
+  };
 }

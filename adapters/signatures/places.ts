@@ -217,5 +217,9 @@ export function placementsOf(
 ): Placement[] {
   const placer = new Placer(purpose, lanes);
   const candidates = placer.candidates(signature, given);
-  return candidates.length === 0 ? overFirstOperand(given, purpose) : placer.placements(candidates);
+  const placements = placer.placements(candidates);
+  const { result } = signature;
+  const isStatus = result.kind === "boolean" || result.kind === "integer";
+  const givesNothing = candidates.length === (isStatus ? 1 : 0) && placements.length === 0;
+  return givesNothing ? overFirstOperand(given, purpose) : placements;
 }

@@ -7,10 +7,14 @@ import type { FloatFormat, Format, IntegerFormat } from "../../spec/formats.ts";
 const unique = (values: bigint[]): bigint[] => [...new Set(values)];
 const bit = (position: number): bigint => 1n << BigInt(position);
 
+const parsed = onceFor(() => new Map<string, bigint[]>());
+
 /** The values among these that the format has. A text may name several, with spaces between. */
 export function valuesNamed(format: Format, ...names: string[]): bigint[] {
-  const all = names.flatMap((text) => text.split(" "));
-  return unique(all.flatMap((name) => tryParseValue(format, name) ?? []));
+  const [text, known] = [names.join(" "), parsed(format)];
+  const parse = (name: string): bigint | [] => tryParseValue(format, name) ?? [];
+  if (!known.has(text)) known.set(text, unique(text.split(" ").flatMap(parse)));
+  return [...(known.get(text) ?? [])];
 }
 
 /** Makes the value once for each format. */

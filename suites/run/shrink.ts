@@ -29,8 +29,9 @@ export async function shrunkWitness(start: Example, contract: Contract): Promise
   const { shape, run, feeds } = feed.observation;
   const behaviourOf = ({ operands }: Call): string =>
     leadingBehaviour(touchedByRuns(run.format, operands));
+  const behaviour = behaviourOf(start.call);
   const isWrongAlike = (call: Call): boolean =>
-    behaviourOf(call) === behaviourOf(start.call) &&
+    behaviourOf(call) === behaviour &&
     shape.judge.isDefined?.(contract, call.operands) !== false &&
     !shape.judge.accepts(contract, call);
   let example = start;
