@@ -7,8 +7,11 @@ import type { Job } from "../library/job.ts";
 import { type OwnDefinitions, ownDefinitions } from "../spec/contracts.ts";
 import type { Result } from "../spec/results.ts";
 
-/** The other cores have workers of their own. */
-export const WORKER_FLAGS = ["--single-threaded-gc"];
+/**
+ * The other cores have workers of their own, so threads beside a worker are not free. With V8's
+ * usual inlining, a fifth of the time goes to compiling the runner anew for each shape.
+ */
+export const WORKER_FLAGS = ["--single-threaded-gc", "--max-inlined-bytecode-size-cumulative=150"];
 
 export interface Assignment extends Job {
   ownContracts?: OwnDefinitions;
