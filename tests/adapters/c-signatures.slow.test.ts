@@ -63,6 +63,7 @@ describe("C", () => {
     ["of_points cpp.min --format binary32", "3 lanes"],
     ["by_address cpp.min", "by_address(&value, &a, &b)"],
     ["in_place cpp.min", "in_place(&a, &b)"],
+    ["in_place_with_status cpp.min", "in_place_with_status(&a, &b)"],
     ["bounds_first cpp.clamp", "bounds_first(lo, hi, v)"],
     ["for_qsort cpp.strict_weak_order --format int16", "for_qsort(&a, &b) < 0"],
     ["of_bytes cpp.min --format int8", "of_bytes(a, b)"],

@@ -24,6 +24,10 @@ template <class Callee, class Ignored, class... A_,
 typename Giving<R_, typename Complete<R_>::type, typename Complete<A_>::type...>::type result(Ignored (*)(A_...), int);
 template <class Callee, class Parameters> char result(Parameters, long);
 
+/* The same type, once its classes have their members. */
+template <class R_, class... A_>
+auto completed(R_ (*given)(A_...), void (*)(typename Complete<R_>::type, typename Complete<A_>::type...) = 0) -> decltype(given);
+
 /* The type of a function, or of the one operator() of an object. */
 template <class R_, class C_, class... A_> auto of_member(R_ (C_::*)(A_...)) -> R_ (*)(A_...);
 template <class R_, class C_, class... A_> auto of_member(R_ (C_::*)(A_...) const) -> R_ (*)(A_...);

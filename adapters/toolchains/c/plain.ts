@@ -9,6 +9,7 @@ import { valueSpellings } from "../c-values.ts";
 import { type Declaration, mostTelling } from "./declarations.ts";
 import type { Inquiry } from "./inquiry.ts";
 import { lookUp, type Named } from "./names.ts";
+import { type Meanings, STAND_INS, spelledOut } from "./plain-types.ts";
 import type { Preprocessed } from "./preprocessed.ts";
 import { aboutFunction, type NativeSignature } from "./questions.ts";
 import { isWord, mentionsOf } from "./tokens.ts";
@@ -17,67 +18,26 @@ interface Guess {
   /** In words that need nothing of the source. */
   readonly result: string;
   readonly parameters: readonly string[];
-  /** An object has none. */
+  /** Without one, the subject is only offered the parameters. */
   readonly declaration?: Declaration;
 }
 
-/** What the names in a type stand for, beside typedefs. */
-type Meanings = Readonly<Record<string, string>>;
+const takesValues = ({ shape }: SubjectRequest): boolean =>
+  interfaceOf(shape).operands.every(({ kind }) => kind === "value");
 
-const PLAIN_WORDS = new Set(
-  "* & < > , const void bool char short int long signed unsigned float double".split(" "),
-);
-const RESTRICT = /^__restrict(__)?$/;
-const PAIR = "std::pair";
-const LONGEST_CHAIN = 8;
-
-function typedefOf(name: string, { text }: Preprocessed): string[] | undefined {
-  const type = String.raw`([\w\s:*]+)`;
-  const pattern = String.raw`\btypedef\s${type}\b${name}\s*;|\busing\s+${name}\s*=${type};`;
-  const [, before, after] = new RegExp(pattern).exec(text) ?? [];
-  return (before ?? after)?.match(/\w+|::|\*/g) ?? undefined;
-}
-
-/** Undefined if the type has more in it than numbers, pointers and pairs. */
-function spelledOut(
-  tokens: readonly string[],
-  meanings: Meanings,
-  source: Preprocessed,
-  depth = 0,
-): string | undefined {
-  const behindTypedef = (name: string): string | undefined => {
-    const type = /^\w+$/.test(name) && depth < LONGEST_CHAIN && typedefOf(name, source);
-    return type ? spelledOut(type, {}, source, depth + 1) : undefined;
-  };
-  const unqualified = tokens.filter(
-    (token, at) => token !== "::" && tokens[at + 1] !== "::" && !RESTRICT.test(token),
-  );
-  const words = unqualified.map((token) => {
-    if (PLAIN_WORDS.has(token)) return token;
-    const meaning = Object.hasOwn(meanings, token) ? meanings[token] : behindTypedef(token);
-    // `const T` is a constant pointer, if T is a pointer.
-    return meaning?.includes("*") ? `__typeof__(${meaning})` : meaning;
-  });
-  return words.includes(undefined) ? undefined : words.join(" ");
-}
-
-/** What a shape on single values gives. */
-function resultOf(request: SubjectRequest): string | undefined {
-  const { operands, results } = interfaceOf(request.shape);
-  if (operands.some(({ kind }) => kind !== "value")) return;
-  return results[0] === "boolean" ? "bool" : valueSpellings(request)[0];
-}
-
-/** A template's one parameter is taken for the value, or for an iterator if nothing else is. */
-function meaningsIn(declaration: Declaration, request: SubjectRequest): Meanings | undefined {
-  const needed = (declaration.templateParameters ?? []).filter((each) => !each.includes("="));
-  if (needed.length === 0) return {};
-  if (needed.length > 1) return;
+/** What the standard's own function of the shape takes and gives, as those of `std::ranges` do. */
+function usualFor(request: SubjectRequest): Guess | undefined {
   const [value] = valueSpellings(request);
-  const name = needed[0][needed[0].length - 1];
-  const types = declaration.parameters.map(({ type }) => type);
-  if (resultOf(request) || types.some((type) => type.includes("*"))) return { [name]: value };
-  return types.every((type) => type.join() === name) ? { [name]: `const ${value} *` } : undefined;
+  const { operands, results } = interfaceOf(request.shape);
+  const [kind] = results;
+  if (takesValues(request))
+    return { result: kind === "boolean" ? "bool" : value, parameters: operands.map(() => value) };
+  if (operands.length > 1 || (kind !== "value" && kind !== "index")) return;
+  const each = kind === "index" ? `const ${value} *` : value;
+  return {
+    result: results.length > 1 ? `std::ranges::min_max_result<${each}>` : each,
+    parameters: kind === "index" ? [each, each] : [`std::span<const ${value}>`],
+  };
 }
 
 function guessFrom(
@@ -85,18 +45,25 @@ function guessFrom(
   request: SubjectRequest,
   source: Preprocessed,
 ): Guess | undefined {
-  const meanings = meaningsIn(declaration, request);
-  const isMember = declaration.scopes.some(({ kind }) => kind !== "namespace");
-  if (!meanings || declaration.isPointer || (isMember && !/\bstatic\b/.test(declaration.text)))
-    return;
-  const deduced = resultOf(request);
-  const forResult = { ...meanings, pair: PAIR, ...(deduced && { auto: deduced }) };
-  const forParameters = { ...meanings, ...(deduced && { auto: valueSpellings(request)[0] }) };
-  const parameters = declaration.parameters.flatMap(
-    ({ type }) => spelledOut(type, forParameters, source) ?? [],
-  );
-  if (parameters.length < declaration.parameters.length) return;
-  const result = spelledOut(declaration.result, forResult, source);
+  const { templateParameters = [], scopes, isPointer, text } = declaration;
+  const needed = templateParameters.filter((each) => !each.includes("="));
+  const needsObject = scopes.some(({ kind }) => kind !== "namespace") && !/\bstatic\b/.test(text);
+  if (needed.length > 1 || isPointer || needsObject) return;
+
+  // A template's one parameter is taken for the value, unless it stands for a range or an iterator.
+  const [[value], usual, generic] = [valueSpellings(request), usualFor(request), needed[0]?.at(-1)];
+  const types = declaration.parameters.map(({ type }) => type);
+  const isBare =
+    generic && !takesValues(request) && !types.flat().some((token) => /[*<]/.test(token));
+  if (isBare && types.length === 1) return request.shape === "reduce" ? usual : undefined;
+  if (isBare && !types.every((type) => type.join() === generic)) return;
+  const meanings: Meanings = generic ? { [generic]: isBare ? `const ${value} *` : value } : {};
+
+  const deduced = takesValues(request) ? usual : undefined;
+  const spelled = (type: readonly string[], auto?: string): string | undefined =>
+    spelledOut(type, { ...meanings, ...(auto && { auto }) }, source);
+  const parameters = types.flatMap((type) => spelled(type, deduced?.parameters[0]) ?? []);
+  const result = parameters.length === types.length && spelled(declaration.result, deduced?.result);
   return result ? { result, parameters, declaration } : undefined;
 }
 
@@ -108,35 +75,33 @@ function isObject({ symbol, name, isElsewhere }: Named, { text }: Preprocessed):
 }
 
 function guessesAt(named: Named, request: SubjectRequest, source: Preprocessed): Guess[] {
-  if (named.macro || named.isForwarded || !isWord(named.name)) return [];
+  const { symbol, name } = named;
+  if (named.macro || named.isForwarded || !isWord(name)) return [];
   if (isObject(named, source)) {
-    const [result, [value]] = [resultOf(request), valueSpellings(request)];
-    // Only names tell a clamp's bounds from its value.
-    const takesTwo = interfaceOf(request.shape).operands.length === 2;
-    return result && takesTwo ? [{ result, parameters: [value, value] }] : [];
+    // Only names tell a clamp's bounds from its value, and arrays are passed in many ways.
+    const takesTwo = takesValues(request) && interfaceOf(request.shape).operands.length === 2;
+    const usual = takesTwo || symbol.startsWith("std::ranges::") ? usualFor(request) : undefined;
+    return usual ? [usual] : [];
   }
   if (named.templateArguments !== undefined) return [];
   // This is how <cmath> has the overloads for double.
-  const isImported = named.symbol !== named.name && source.text.includes(`using ::${named.name};`);
-  const imported = isImported ? lookUp(named.name, source).declarations : [];
+  const isImported = symbol !== name && source.text.includes(`using ::${name};`);
+  const imported = isImported ? lookUp(name, source).declarations : [];
   return mostTelling([...named.declarations, ...imported]).flatMap(
     (each) => guessFrom(each, request, source) ?? [],
   );
 }
 
 /** See drivers/c/call-support.h. */
-function assertionOf(symbol: string, { result, parameters, declaration }: Guess): string {
-  const call = `${symbol}(${parameters.map((type) => `fpminmax::variable<${type}>()`)})`;
-  const checks = declaration
-    ? [
-        `static_cast<${result} (*)(${parameters})>(${symbol})`,
-        `fpminmax::Same<${result}, decltype(${call})>`,
-      ]
-    : [
-        `*fpminmax::taking<${parameters[0]}>(${symbol}, 0)`,
-        `fpminmax::Same<${result}, fpminmax::Bare<decltype(${call})>::type>`,
-      ];
-  return `static_assert(${checks.map((each) => `sizeof(${each})`).join(" && ")}, "");`;
+function assertionOf(symbol: string, guess: Guess, isOfObject: boolean): string {
+  const { result, parameters, declaration } = guess;
+  const given = `decltype(${symbol}(${parameters.map((type) => `fpminmax::variable<${type}>()`)}))`;
+  const sized = [
+    `fpminmax::Same<${result}, ${declaration ? given : `fpminmax::Bare<${given}>::type`}>`,
+    ...(declaration ? [`static_cast<${result} (*)(${parameters})>(${symbol})`] : []),
+    ...(isOfObject ? [`*fpminmax::taking<${parameters[0]}>(${symbol}, 0)`] : []),
+  ];
+  return `static_assert(${sized.map((each) => `sizeof(${each})`).join(" && ")}, "");`;
 }
 
 export async function plainSignatures(
@@ -144,26 +109,20 @@ export async function plainSignatures(
   request: SubjectRequest,
   inquiry: Inquiry,
 ): Promise<NativeSignature[]> {
+  const { symbol } = named;
   const guesses = guessesAt(named, request, inquiry.preprocessed);
   if (guesses.length === 0) return [];
-  const questions = guesses.map(({ result, parameters, declaration }, at) =>
-    aboutFunction(
-      named.symbol,
-      `fpminmax_${at}`,
-      `__typeof__(${result} (*)(${parameters}))`,
-      () => declaration,
-    ),
-  );
-  // A template's instance has no members until its size is asked for.
-  const pairs = guesses.map(({ result }) => result).filter((result) => result.startsWith(PAIR));
-  const alone = await inquiry.about(pairs.length > 0 ? "#include <utility>\n" : "");
-  const answers = await alone.ask([
-    ...pairs.map((pair) => `static_assert(sizeof(${pair}), "");`),
-    ...questions.flatMap(({ parts }) => parts),
-  ]);
-  return questions.flatMap((question, at) =>
-    question
-      .read(answers)
-      .map((each) => ({ ...each, assertion: assertionOf(named.symbol, guesses[at]) })),
-  );
+  const questions = guesses.map(({ result, parameters, declaration }, at) => {
+    const type = `decltype(fpminmax::completed((${result} (*)(${parameters}))0))`;
+    return aboutFunction(symbol, `fpminmax_${at}`, type, () => declaration);
+  });
+  const alone = await inquiry.about(STAND_INS);
+  const answers = await alone.ask(questions.flatMap(({ parts }) => parts));
+  const isOfObject = isObject(named, inquiry.preprocessed);
+  return guesses.flatMap((guess, at) => {
+    const assertion = assertionOf(symbol, guess, isOfObject);
+    const needsHeader = !guess.declaration && guess.parameters[0].startsWith("std::span");
+    const style = needsHeader ? { parameters: [], header: "span" } : undefined;
+    return questions[at].read(answers).map((each) => ({ ...each, assertion, style }));
+  });
 }

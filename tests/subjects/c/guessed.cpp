@@ -1,9 +1,12 @@
 // Declarations that look plain. Those in `misleading` are not what they look like.
 #include <algorithm>
+#include <atomic>
 #include <cmath>
 #include <cstddef>
 #include <functional>
+#include <span>
 #include <utility>
+#include <vector>
 
 using real = double;
 typedef const real *address;
@@ -12,6 +15,10 @@ real with_typedefs(real a, real b) { return b < a ? b : a; }
 auto deduced = [](auto a, auto b) { return b < a ? b : a; };
 std::size_t strided(address x, std::size_t n, int incx) { return n > 1 && x[incx] < x[0]; }
 template <class T> std::pair<T, T> both(const T *__restrict x, long n) { return {x[0], x[n - 1]}; }
+real of_vector(const std::vector<real> &x) { return x[0]; }
+void of_spans(std::span<const real> x, std::span<real> out) { out[0] = x[0]; }
+template <class Range> auto of_range(const Range &x) { return *x.begin(); }
+real of_cell(std::atomic<real> &cell, real arg) { return cell.exchange(arg); }
 struct Before {
   bool operator()(double a, double b) { return a < b; }
 };

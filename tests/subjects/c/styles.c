@@ -73,6 +73,11 @@ void forgets_an_element(const float a[static 4], const float b[4], float out[4])
 }
 void hides_its_length(float *a, float *b, float *dest) { small_arrays(a, b, dest); }
 void in_place(real *a, const real *b) { *a = LESSER(*a, *b); }
+int in_place_with_status(real *a, const real *b) {
+  if (*b < *a) *a = *b;
+  return 0;
+}
+
 void hides_two_lanes_in_place(real *a, const real *b) { in_place(a, b), in_place(a + 1, b + 1); }
 void hides_four_lanes_of_max(float *a, const float *b) { for (int i = 0; i < 4; i++) a[i] = a[i] < b[i] ? b[i] : a[i]; }
 uint8_t compares_as_signed(uint8_t a, uint8_t b) { return of_bytes(a, b); }
