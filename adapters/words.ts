@@ -54,6 +54,11 @@ export class WordWriter {
     }
   }
 
+  pair(a: bigint, b: bigint): void {
+    this.value(a);
+    this.value(b);
+  }
+
   /** Room for `count` words, to be filled in place from the index given. */
   extend(count: number): [words: Uint32Array, start: number] {
     this.#reserve(count);

@@ -2,9 +2,11 @@
  * Which behaviours a case touches, as a bit mask. `--ignore` drops a case that touches an ignored
  * behaviour at all; its verdict goes to the last one that it touches.
  */
+
 import { type Behaviour, behaviours } from "../spec/behaviours.ts";
 import { classOf, type ValueClass } from "../spec/encoding.ts";
 import type { Format } from "../spec/formats.ts";
+import type { Runs } from "./runs.ts";
 
 export function maskOf(list: readonly Behaviour[]): number {
   return list.reduce((mask, behaviour) => mask | (1 << behaviours.indexOf(behaviour)), 0);
@@ -45,4 +47,11 @@ export function leadingBehaviour(mask: number): Behaviour {
 
 export function behaviourOf(format: Format, values: readonly bigint[]): Behaviour {
   return leadingBehaviour(touchedBy(format, values));
+}
+
+export function touchedByRuns(format: Format, runs: Runs): number {
+  return touchedBy(
+    format,
+    runs.map(({ value }) => value),
+  );
 }

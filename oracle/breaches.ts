@@ -24,12 +24,18 @@ function breachesUnder(
   rankOf: (value: bigint) => number,
 ): Breach[] {
   // Under the converse reading, single answers settle all but the order among NaNs.
-  const places = [...values.keys()].filter(
-    (place) => reading === "itself" || isNaNBits(format, values[place]),
-  );
-  const isBefore = (i: number, j: number): unknown =>
-    reading === "itself" ? answers[i * values.length + j] : !answers[j * values.length + i];
-  const table = Uint8Array.from(places.flatMap((i) => places.map((j) => Number(isBefore(i, j)))));
+  const places: number[] = [];
+  for (let place = 0; place < values.length; place++)
+    if (reading === "itself" || isNaNBits(format, values[place])) places.push(place);
+  if (places.length === 0) return [];
+  const table: number[] = [];
+  for (const i of places) {
+    for (const j of places) {
+      const isBefore =
+        reading === "itself" ? answers[i * values.length + j] : !answers[j * values.length + i];
+      table.push(isBefore ? 1 : 0);
+    }
+  }
   let facts: { touched: number; rank: number }[] | undefined;
   const plainest = new Map<number, { axiom: Axiom; indexes: number[]; rank: number }>();
   findBreaches(places.length, table, (axiom, ...indexes) => {
@@ -55,7 +61,6 @@ export function plainestBreaches(
   group: Answered,
   rankOf: (value: bigint) => number,
 ): Breach[] {
-  return (["itself", "converse"] as const).flatMap((reading) =>
-    breachesUnder(reading, format, group, rankOf),
-  );
+  const itself = breachesUnder("itself", format, group, rankOf);
+  return itself.concat(breachesUnder("converse", format, group, rankOf));
 }

@@ -76,3 +76,12 @@ export function historyJudge(
   };
   return (history) => fitsSequentialOrder(history, stores, holds);
 }
+
+export function showHistory({ threads }: History, show: (value: bigint) => string): string {
+  const showCall = ({ argument, returned }: AtomicCall): string =>
+    `${show(argument)} → ${show(returned)}`;
+  const lines = threads.map(
+    (calls, index) => `Thread ${index + 1}: ${calls.map(showCall).join(", ") || "no call"}.`,
+  );
+  return `Each call as argument → returned. ${lines.join(" ")}`;
+}

@@ -86,3 +86,15 @@ export function parseValue(format: Format, typed: string): bigint {
       `or raw bits as 0x and up to ${format.width / 4} hex digits.`,
   );
 }
+
+const namedBefore = new WeakMap<Format, Map<string, bigint[]>>();
+
+/** The values among these that the format has. A text may name several, with spaces between. */
+export function valuesNamed(format: Format, ...names: string[]): bigint[] {
+  const text = names.join(" ");
+  const known = namedBefore.get(format) ?? new Map<string, bigint[]>();
+  const values =
+    known.get(text) ?? text.split(" ").flatMap((name) => tryParseValue(format, name) ?? []);
+  namedBefore.set(format, known.set(text, values));
+  return [...new Set(values)];
+}

@@ -4,7 +4,7 @@ import { classOf, isNaNClass } from "../spec/encoding.ts";
 import type { Format } from "../spec/formats.ts";
 import { compare, compareMagnitudes, orderKey } from "./order.ts";
 import { chosenPositions } from "./ranges.ts";
-import { keepingLast, lengthOf, type Runs } from "./runs.ts";
+import { elementAt, keepingLast, lengthOf, type Runs } from "./runs.ts";
 
 /** Consecutive positions, both ends included. */
 export type Span = readonly [first: number, last: number];
@@ -97,6 +97,22 @@ export function allowedPositions(
 
 export function isAmong(spans: readonly Span[], position: number): boolean {
   return spans.some(([first, last]) => first <= position && position <= last);
+}
+
+/** Whether each position is allowed, and a value that came with one is the element there. */
+export function areAllowed(
+  contract: Contract,
+  format: Format,
+  runs: Runs,
+  found: readonly { position: number; value?: bigint }[],
+): boolean {
+  return (allowedPositions(contract, format, runs) ?? []).every((spans, which) => {
+    const { position, value } = found[which];
+    return (
+      isAmong(spans, position) &&
+      (value === undefined || isValueAt(contract, format, elementAt(runs, position), value))
+    );
+  });
 }
 
 /** `0`, or `1 or 3 to 5`. */

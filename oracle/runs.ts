@@ -72,3 +72,27 @@ export function keepingLast<T>(
     return last.answer;
   };
 }
+
+/** The longest runs give or take the difference, so that what stands out stays. */
+export function resized(runs: Runs, length: number): Runs {
+  const counts = runs.map(({ count }) => count);
+  let gain = length - lengthOf(runs);
+  for (const index of [...counts.keys()].toSorted((x, y) => counts[y] - counts[x])) {
+    const change = Math.max(gain, 1 - counts[index]);
+    counts[index] += change;
+    gain -= change;
+  }
+  return runs.slice(0, length).map(({ value }, index) => ({ value, count: counts[index] }));
+}
+
+/** `filler` everywhere but at the places given. Of two values for one place, the first holds. */
+export function filled(length: number, filler: bigint, ...others: [number, bigint][]): Runs {
+  const runs = [];
+  let next = 0;
+  for (const [place, value] of others.toSorted((x, y) => x[0] - y[0])) {
+    if (place < next || place >= length) continue;
+    runs.push({ value: filler, count: place - next }, { value, count: 1 });
+    next = place + 1;
+  }
+  return tidy([...runs, { value: filler, count: length - next }]);
+}

@@ -6,7 +6,7 @@ import { aloneOutcomes, isFolded, nextOutcomes, only } from "./fold.ts";
 import type { Outcomes } from "./outcomes.ts";
 import { reductionOutcomes } from "./reduction.ts";
 import { reductionClass } from "./reduction-class.ts";
-import { type Run, type Runs, runsOf } from "./runs.ts";
+import { likeArraysText, type Run, type Runs, runsOf } from "./runs.ts";
 
 /** What is allowed at each position, as runs. The array must hold valid encodings. */
 export function* scanOutcomes(
@@ -84,8 +84,24 @@ function* prefixesOf(runs: Runs): Generator<Run<Runs>> {
   }
 }
 
+/** A class costs the square of the runs, so beyond this each array is a class of its own. */
+const MOST_RUNS_CLASSED = 7;
+
+/** Each value of out, and where it starts: at a run's first element, its second, or later. */
+export function outputKey(runs: Runs, out: Runs): string {
+  let [key, at, offset] = ["", 0, 0];
+  for (const { value, count } of out) {
+    key += `${value.toString(32)}@${at}.${Math.min(offset, 2)} `;
+    for (offset += count; at < runs.length && offset >= runs[at].count; at++)
+      offset -= runs[at].count;
+  }
+  return key;
+}
+
 /** A scan is legal if each of its reductions is, so the classes of those are its class. */
-export function scanClass(format: Format, runs: Runs, out: Runs): string {
+export function scanClass(format: Format, runs: Runs, out: Runs, isInOrder = false): string {
+  if (isInOrder || runs.length > MOST_RUNS_CLASSED)
+    return `${likeArraysText(runs)} ${outputKey(runs, out)}`;
   const classes = Array.from(sideBySide(prefixesOf(runs), out), ({ expected, result }) =>
     reductionClass(format, expected, result),
   );

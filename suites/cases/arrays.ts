@@ -3,6 +3,7 @@
 import { AT_GUARD_PAGE, type Layout, layoutAt, PLAIN_LAYOUT } from "../../adapters/array-layout.ts";
 import { Output } from "../../adapters/protocol.ts";
 import { orderKey } from "../../oracle/order.ts";
+import { valuesNamed } from "../../oracle/parse.ts";
 import { runsOf, tidy } from "../../oracle/runs.ts";
 import { isNaNBits } from "../../spec/encoding.ts";
 import { interfaceOf } from "../../spec/shapes.ts";
@@ -10,14 +11,7 @@ import { type ArrayCase, arrayCase } from "../operands/array.ts";
 import type { Run } from "../run/run.ts";
 import type { CaseSource } from "../run/shape.ts";
 import type { Pair } from "./arbitraries.ts";
-import {
-  closePairs,
-  coreValues,
-  crossed,
-  edgeValues,
-  tellingInputs,
-  valuesNamed,
-} from "./edges.ts";
+import { closePairs, coreValues, crossed, edgeValues, tellingInputs } from "./edges.ts";
 import { generatedArrays } from "./generated-arrays.ts";
 import {
   HUGE,

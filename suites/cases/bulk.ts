@@ -1,8 +1,9 @@
 /** Seeded pairs in volume, built from classes and relations on typed arrays, without BigInt. */
 import { BLOCK_CALLS, joinWords, packValues } from "../../adapters/words.ts";
+import { valuesNamed } from "../../oracle/parse.ts";
 import { type Format, wordsPerValue } from "../../spec/formats.ts";
 import type { Family } from "../fast/family.ts";
-import { edgeValues, onceFor, valuesNamed } from "./edges.ts";
+import { edgeValues, onceFor } from "./edges.ts";
 import { Random } from "./random.ts";
 
 /** Neighbouring pairs share a recipe, which keeps the loops below tight. */

@@ -1,9 +1,10 @@
 /** Groups of values for a comparator, which is asked about every pair within each. */
+
+import { valuesNamed } from "../../oracle/parse.ts";
 import { canonical, encodingOf } from "../../spec/encoding.ts";
 import type { Format } from "../../spec/formats.ts";
 import { generatedNumbers, type Plan } from "../plan.ts";
 import { valuePools } from "./bulk.ts";
-import { valuesNamed } from "./edges.ts";
 import { Random } from "./random.ts";
 
 const QUICK_GROUPS = 1000;

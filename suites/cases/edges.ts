@@ -1,21 +1,11 @@
 /** The edge values of a format, simplest first, so that the first failure is the plainest. */
 import { extremeOf } from "../../oracle/order.ts";
-import { tryParseValue } from "../../oracle/parse.ts";
+import { valuesNamed } from "../../oracle/parse.ts";
 import { canonical, encodingOf, isNaNBits } from "../../spec/encoding.ts";
 import type { FloatFormat, Format, IntegerFormat } from "../../spec/formats.ts";
 
 const unique = (values: bigint[]): bigint[] => [...new Set(values)];
 const bit = (position: number): bigint => 1n << BigInt(position);
-
-const parsed = onceFor(() => new Map<string, bigint[]>());
-
-/** The values among these that the format has. A text may name several, with spaces between. */
-export function valuesNamed(format: Format, ...names: string[]): bigint[] {
-  const [text, known] = [names.join(" "), parsed(format)];
-  const parse = (name: string): bigint | [] => tryParseValue(format, name) ?? [];
-  if (!known.has(text)) known.set(text, unique(text.split(" ").flatMap(parse)));
-  return [...(known.get(text) ?? [])];
-}
 
 /** Makes the value once for each format. */
 export function onceFor<T>(make: (format: Format) => T): (format: Format) => T {

@@ -3,6 +3,7 @@
 import { AT_GUARD_PAGE, type Layout, layoutAt, PLAIN_LAYOUT } from "../../adapters/array-layout.ts";
 import { Output } from "../../adapters/protocol.ts";
 import { touchedBy } from "../../oracle/behaviour.ts";
+import { valuesNamed } from "../../oracle/parse.ts";
 import { encodingOf } from "../../spec/encoding.ts";
 import { membersOf } from "../fast/family.ts";
 import { PackedPairs } from "../fast/packed.ts";
@@ -10,7 +11,6 @@ import { type LanesCase, lanesCase } from "../operands/lanes.ts";
 import type { Run } from "../run/run.ts";
 import type { CaseSource } from "../run/shape.ts";
 import type { Pair } from "./arbitraries.ts";
-import { valuesNamed } from "./edges.ts";
 import {
   HUGE,
   LONGEST_QUICK,

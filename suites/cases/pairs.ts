@@ -1,6 +1,7 @@
 /** The pairs that a two-operand subject gets, packed as a, b, a, b, … */
 import * as fc from "fast-check";
 import { WordWriter } from "../../adapters/words.ts";
+import { valuesNamed } from "../../oracle/parse.ts";
 import { isNaNBits } from "../../spec/encoding.ts";
 import { type Format, wordsPerValue } from "../../spec/formats.ts";
 import type { Family } from "../fast/family.ts";
@@ -15,7 +16,6 @@ import {
   exponentPairs,
   onceFor,
   plainValues,
-  valuesNamed,
 } from "./edges.ts";
 
 const QUICK_CASES = 200_000;

@@ -2,11 +2,11 @@
 
 import { type Layout, PLAIN_LAYOUT } from "../../adapters/array-layout.ts";
 import { extremeOf } from "../../oracle/order.ts";
+import { valuesNamed } from "../../oracle/parse.ts";
 import { tidy } from "../../oracle/runs.ts";
 import type { Contract, Direction } from "../../spec/contract.ts";
 import type { Format } from "../../spec/formats.ts";
 import { type ArrayCase, arrayCase } from "../operands/array.ts";
-import { valuesNamed } from "./edges.ts";
 
 export interface Pattern {
   background: bigint;

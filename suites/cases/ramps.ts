@@ -1,8 +1,9 @@
 /** Sorted and nearly sorted arrays, on which the running extreme changes at every step or never. */
+
+import { valuesNamed } from "../../oracle/parse.ts";
 import { runsOf } from "../../oracle/runs.ts";
 import type { Format } from "../../spec/formats.ts";
 import { type ArrayCase, arrayCase } from "../operands/array.ts";
-import { valuesNamed } from "./edges.ts";
 import { LONGEST_SWEPT, range } from "./lengths.ts";
 
 export function* ramps(format: Format): Generator<ArrayCase> {

@@ -8,11 +8,12 @@ import {
   takesIterators,
   templateCalls,
 } from "../../adapters/template-calls.ts";
-import { lengthOf, type Runs, runsOf, tidy } from "../../oracle/runs.ts";
+import { valuesNamed } from "../../oracle/parse.ts";
+import { filled, lengthOf, type Runs, runsOf } from "../../oracle/runs.ts";
 import { generatedNumbers } from "../plan.ts";
 import type { Run } from "../run/run.ts";
 import type { Case, CaseSource } from "../run/shape.ts";
-import { coreValues, valuesNamed } from "./edges.ts";
+import { coreValues } from "./edges.ts";
 import { LONGEST_QUICK, placesIn, range } from "./lengths.ts";
 import { Random } from "./random.ts";
 
@@ -75,18 +76,6 @@ function* words(alphabet: readonly bigint[], length: number): Generator<bigint[]
   else
     for (const head of words(alphabet, length - 1))
       for (const last of alphabet) yield [...head, last];
-}
-
-/** `filler` everywhere but at the places given. Of two values for one place, the first holds. */
-function filled(length: number, filler: bigint, ...others: [number, bigint][]): Runs {
-  const runs = [];
-  let next = 0;
-  for (const [place, value] of others.toSorted((x, y) => x[0] - y[0])) {
-    if (place < next || place >= length) continue;
-    runs.push({ value: filler, count: place - next }, { value, count: 1 });
-    next = place + 1;
-  }
-  return tidy([...runs, { value: filler, count: length - next }]);
 }
 
 /** Tails, narrow counters, ties between lanes, signs, and edge values in the body of a loop. */

@@ -1,6 +1,7 @@
-/** Two-operand cases at constant sites or in vectors, tallied straight from the words that travel. */
+/** Two-operand cases at constant sites, in vectors or in groups, tallied from the words that travel. */
 import { Operation, Option, type Request } from "../../adapters/protocol.ts";
-import { BLOCK_CALLS } from "../../adapters/words.ts";
+import { BLOCK_CALLS, WordWriter } from "../../adapters/words.ts";
+import type { Answered } from "../../oracle/breaches.ts";
 import { type ScalarCase, scalarCase } from "../operands/scalars.ts";
 import type { Feed } from "../run/feed.ts";
 import type { Case, Cases } from "../run/shape.ts";
@@ -14,6 +15,10 @@ interface Batch {
   /** Where in `pairs` the operands of this lane of this case are. */
   pairAt(index: number, lane: number): number;
   caseAt(index: number): Case;
+  /** What is sent again after a failure, if not just each case. */
+  plainly?(): Iterable<Case>;
+  /** Takes a comparator's answers, in order. */
+  onAnswers?(answers: boolean[]): void;
 }
 
 async function sendTallied(feed: Feed, batches: Iterable<Batch>): Promise<void> {
@@ -23,35 +28,45 @@ async function sendTallied(feed: Feed, batches: Iterable<Batch>): Promise<void> 
   let [batch, index, lane] = [undefined as Batch | undefined, 0, 0];
   const tally = new Tally(run.format, () => ({ item: batch?.caseAt(index), lane: lanes && lane }));
   // By the behaviours that a case touches, and the flags that it raises.
-  const flagged = new Map<number, { item: Case; flags: number; count: number }>();
+  const flagged = new Map<number, { item: Case; flags: number; count: number; answer?: boolean }>();
   for (batch of batches) {
-    const { request, pairs, pairAt, caseAt } = batch;
+    const { request, pairs, pairAt, caseAt, onAnswers } = batch;
     if (run.isOver || request.count === 0) continue;
     const flagWords = request.options & Option.reportFlags ? 1 : 0;
-    const replyWords = request.count * ((lanes ?? 1) * run.size + flagWords);
+    const resultWords = onAnswers ? 1 : run.size;
+    const replyWords = request.count * ((lanes ?? 1) * resultWords + flagWords);
     const reply = await feed.setting.driver.send({ ...request, replyWords });
     if (reply.failure) {
       await observation.failures.handle(feed, caseAt(reply.failure.index ?? 0), reply.failure);
-      await feed.send(Array.from({ length: request.count }, (_, each) => caseAt(each)));
+      await feed.send(
+        batch.plainly?.() ?? Array.from({ length: request.count }, (_, at) => caseAt(at)),
+      );
       continue;
     }
+    const answers: boolean[] = [];
     let at = 0;
     for (index = 0; index < request.count; index++) {
       let touched = 0;
-      for (lane = 0; lane < (lanes ?? 1); lane++, at += run.size) {
-        tally.add(pairs, pairAt(index, lane), reply.words, at, 0, 1);
-        if (flagWords) touched |= packed.touchedAt(pairs, pairAt(index, lane));
+      for (lane = 0; lane < (lanes ?? 1); lane++, at += resultWords) {
+        const pair = pairAt(index, lane);
+        if (onAnswers) answers.push(reply.words[at] !== 0);
+        if (onAnswers) tally.add(pairs, pair, pairs, pair, Number(answers[index]), 1);
+        else tally.add(pairs, pair, reply.words, at, 0, 1);
+        if (flagWords) touched |= packed.touchedAt(pairs, pair);
       }
       if (!flagWords) continue;
       const flags = reply.words[at++];
       const key = (flags << 8) | touched;
       const group = flagged.get(key) ?? { item: caseAt(index), flags, count: 0 };
-      if (group.count++ === 0) flagged.set(key, group);
+      if (group.count++ === 0) flagged.set(key, Object.assign(group, { answer: answers[index] }));
     }
+    onAnswers?.(answers);
   }
-  countInGroups(feed, tally);
-  for (const { item, flags, count } of flagged.values())
-    observation.flags.add(feed, item, undefined, flags, run.flagOption, count);
+  countInGroups(feed, tally, batch?.onAnswers !== undefined);
+  for (const { item, flags, count, answer } of flagged.values()) {
+    const call = answer === undefined ? undefined : { operands: item.runs ?? [], result: answer };
+    observation.flags.add(feed, item, call, flags, run.flagOption, count);
+  }
 }
 
 export function talliedAtSites(cases: readonly ScalarCase[]): Cases<ScalarCase> {
@@ -100,6 +115,41 @@ export function sendInVectors(
       for (let at = 0, step = 2 * size * BLOCK_CALLS; at < words.length && !run.isOver; at += step)
         yield batchOf(packed.without(run.leftOut.withEveryMix(), words.subarray(at, at + step)));
     }
+  }
+  return sendTallied(feed, batches());
+}
+
+/** Asks a comparator about every pair within each group. `casesOf` lists the same calls. */
+export function sendGroups(
+  feed: Feed,
+  groups: Iterable<bigint[]>,
+  casesOf: (groups: bigint[][]) => Iterable<Case>,
+  onAnswered: (group: Answered) => void,
+): Promise<void> {
+  const { size, format, flagOption: options } = feed.run;
+  const [writer, packed] = [new WordWriter(size), new PackedPairs(format)];
+  function batchOf(some: bigint[][]): Batch {
+    const words = writer.take();
+    const request = { operation: Operation.call, options, count: words.length / (2 * size), words };
+    const pairAt = (index: number): number => 2 * size * index;
+    const caseAt = (index: number): Case => scalarCase(packed.pairAt(words, pairAt(index)));
+    const onAnswers = (all: boolean[]): void => {
+      let at = 0;
+      for (const values of some) {
+        onAnswered({ values, answers: all.slice(at, at + values.length ** 2) });
+        at += values.length ** 2;
+      }
+    };
+    return { request, pairs: words, pairAt, caseAt, onAnswers, plainly: () => casesOf(some) };
+  }
+  function* batches(): Generator<Batch> {
+    const some: bigint[][] = [];
+    for (const values of groups) {
+      some.push(values);
+      for (const a of values) for (const b of values) writer.pair(a, b);
+      if (writer.length >= 2 * size * BLOCK_CALLS) yield batchOf(some.splice(0));
+    }
+    yield batchOf(some);
   }
   return sendTallied(feed, batches());
 }

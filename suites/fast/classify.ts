@@ -9,8 +9,7 @@ export function classifierOf(format: Format): (a: bigint, b: bigint, result: big
   const [words] = writer.extend(0);
   return (a, b, result) => {
     writer.length = 0;
-    writer.value(a);
-    writer.value(b);
+    writer.pair(a, b);
     writer.value(result);
     return classifier.ofCall(words, 0, words, 2 * classifier.size);
   };

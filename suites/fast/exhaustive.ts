@@ -2,9 +2,10 @@
 import { availableParallelism } from "node:os";
 import { Operation } from "../../adapters/protocol.ts";
 import { WordReader } from "../../adapters/words.ts";
+import { valuesNamed } from "../../oracle/parse.ts";
 import { showValue } from "../../oracle/show.ts";
 import type { Format } from "../../spec/formats.ts";
-import { coreValues, valuesNamed } from "../cases/edges.ts";
+import { coreValues } from "../cases/edges.ts";
 import { isInShard } from "../plan.ts";
 import type { Observation } from "../run/observation.ts";
 import { PairSender } from "./pairs.ts";

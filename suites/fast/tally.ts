@@ -86,11 +86,20 @@ export interface Place {
   lane?: number;
 }
 
-export function countInGroups(feed: Feed, tally: Tally<Place | undefined>): void {
-  for (const { a, b, result, key, count, origin } of tally.examples()) {
+/** With `areAnswers`, the result of each call is the bit that usually holds its flag. */
+export function countInGroups(
+  feed: Feed,
+  tally: Tally<Place | undefined>,
+  areAnswers = false,
+): void {
+  for (const { a, b, result, invalid, key, count, origin } of tally.examples()) {
     const alone = scalarCase([a, b]);
-    const call = { operands: alone.runs, result, lane: origin?.lane };
-    feed.observation.groups.of({ feed, item: origin?.item ?? alone, call }, key >> 1).count +=
-      count;
+    const call = {
+      operands: alone.runs,
+      result: areAnswers ? invalid : result,
+      lane: origin?.lane,
+    };
+    const example = { feed, item: origin?.item ?? alone, call };
+    feed.observation.groups.of(example, areAnswers ? key : key >> 1).count += count;
   }
 }

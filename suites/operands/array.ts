@@ -2,11 +2,11 @@
 
 import { type Layout, PLAIN_LAYOUT, showLayout } from "../../adapters/array-layout.ts";
 import type { WordReader, WordWriter } from "../../adapters/words.ts";
+import { touchedByRuns } from "../../oracle/behaviour.ts";
 import { extremeOf } from "../../oracle/order.ts";
-import { lengthOf, type Runs, type Run as Stretch, tidy } from "../../oracle/runs.ts";
+import { lengthOf, type Runs, resized, type Run as Stretch, tidy } from "../../oracle/runs.ts";
 import { arrayInput, joinConditions } from "../../oracle/witness-parts.ts";
 import { plainValues } from "../cases/edges.ts";
-import { touchedByRuns } from "../run/groups.ts";
 import type { Run } from "../run/run.ts";
 import type { Case, Operands } from "../run/shape.ts";
 import { shrinkRuns } from "./shrink-runs.ts";
@@ -36,18 +36,6 @@ export function readRuns(run: Run, reader: WordReader): Runs {
     runs.push({ value: run.seen(reader.value()), count });
   }
   return runs;
-}
-
-/** The longest runs give or take the difference, so that what stands out stays. */
-function resized(runs: Runs, length: number): Runs {
-  const counts = runs.map(({ count }) => count);
-  let gain = length - lengthOf(runs);
-  for (const index of [...counts.keys()].toSorted((x, y) => counts[y] - counts[x])) {
-    const change = Math.max(gain, 1 - counts[index]);
-    counts[index] += change;
-    gain -= change;
-  }
-  return runs.slice(0, length).map(({ value }, index) => ({ value, count: counts[index] }));
 }
 
 /** `hasOutput`: the subject writes a second array of the same length. */

@@ -1,9 +1,10 @@
 /** Cases of two or three single values. */
+
+import { touchedByRuns } from "../../oracle/behaviour.ts";
 import type { Runs } from "../../oracle/runs.ts";
 import { scalarInput } from "../../oracle/witness-parts.ts";
 import type { Pair } from "../cases/arbitraries.ts";
 import { edgeValues, plainValues } from "../cases/edges.ts";
-import { touchedByRuns } from "../run/groups.ts";
 import type { Run } from "../run/run.ts";
 import type { Case, Operands } from "../run/shape.ts";
 import { shrinkPair } from "./shrink-pair.ts";

@@ -1,7 +1,7 @@
 /** The calls of a run, grouped by call class. Each group is judged by its plainest call. */
 
 import { isMoved } from "../../adapters/array-layout.ts";
-import { touchedBy } from "../../oracle/behaviour.ts";
+import { touchedByRuns } from "../../oracle/behaviour.ts";
 import type { Runs } from "../../oracle/runs.ts";
 import type { Contract } from "../../spec/contract.ts";
 import { contractsFor } from "../../spec/contracts.ts";
@@ -31,22 +31,22 @@ export interface Group {
   readonly map: FailureMap;
 }
 
-export function touchedByRuns(format: Format, runs: Runs): number {
-  return touchedBy(
-    format,
-    runs.map(({ value }) => value),
-  );
-}
-
 /** Any aligned array is plainer than an unaligned one, so a witness is moved only if it must be. */
 export function bulkOf({ length, layout }: Case): number {
   return length + (isMoved(layout) ? 2 ** 28 : 0);
 }
 
-/** Lower is plainer. */
-export function rankOf(format: Format, order: number, item: Case, operands: Runs = []): number {
+/** Lower is plainer. It stops counting once it has reached `toBeat`. */
+export function rankOf(
+  format: Format,
+  order: number,
+  item: Case,
+  operands: Runs = [],
+  toBeat = Infinity,
+): number {
   let rank = order * CONDITION_RANK + 1024 * bulkOf(item);
-  for (let i = 0; i < 3 && i < operands.length; i++) rank += complexity(format, operands[i].value);
+  for (let i = 0; i < 3 && i < operands.length && rank < toBeat; i++)
+    rank += complexity(format, operands[i].value);
   return rank;
 }
 
@@ -85,8 +85,7 @@ export class Groups {
 
   offer(group: Group, example: Example): void {
     const { feed, item, call } = example;
-    if (feed.order * CONDITION_RANK + 1024 * bulkOf(item) >= group.rank) return;
-    const rank = rankOf(this.#run.format, feed.order, item, call.operands);
+    const rank = rankOf(this.#run.format, feed.order, item, call.operands, group.rank);
     if (rank < group.rank) Object.assign(group, { example, rank });
   }
 

@@ -48,6 +48,7 @@ export class Observation {
   /** Fits the cases to the preconditions, and yields those that an asked contract defines. */
   *definedAmong(cases: Iterable<Case>, onUndefined?: (item: Case) => void): Generator<Case> {
     const { operands, minLength = 0 } = this.shape;
+    const hasDomain = this.shape.judge.isDefined !== undefined;
     const fitted = new Set<string>();
     let last: Runs | undefined;
     let isDefined = true;
@@ -62,7 +63,8 @@ export class Observation {
         }
       }
       // In a sweep an array nearly always holds what the last one did.
-      if (item.runs && !(last && holdsAlike(last, item.runs))) isDefined = this.isDefined(item);
+      if (hasDomain && item.runs && !(last && holdsAlike(last, item.runs)))
+        isDefined = this.isDefined(item);
       last = item.runs;
       if (isDefined) yield item;
       else onUndefined?.(item);

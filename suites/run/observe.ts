@@ -2,10 +2,11 @@
 import { Option } from "../../adapters/protocol.ts";
 import type { Program } from "../../adapters/subject.ts";
 import { leadingBehaviour } from "../../oracle/behaviour.ts";
+import { valuesNamed } from "../../oracle/parse.ts";
 import { type Behaviour, behaviours } from "../../spec/behaviours.ts";
 import type { Contract } from "../../spec/contract.ts";
 import type { Sample } from "../../spec/results.ts";
-import { tellingInputs, valuesNamed } from "../cases/edges.ts";
+import { tellingInputs } from "../cases/edges.ts";
 import { runsSystematicCases } from "../plan.ts";
 import { inputKey } from "./answers.ts";
 import { requireCallable } from "./callable.ts";

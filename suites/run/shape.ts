@@ -4,6 +4,7 @@ import type { Layout } from "../../adapters/array-layout.ts";
 import type { WordReader, WordWriter } from "../../adapters/words.ts";
 import type { InvalidFlag } from "../../oracle/outcomes.ts";
 import type { Runs } from "../../oracle/runs.ts";
+import type { Wish } from "../../oracle/wishes.ts";
 import type { AllowedPart, InputPart, ResultPart } from "../../oracle/witness-parts.ts";
 import type { Contract } from "../../spec/contract.ts";
 import type { Witness } from "../../spec/results.ts";
@@ -77,12 +78,6 @@ export interface ShrinkLimits {
   mostCalls?: number;
   /** The lane that failed. */
   lane?: number;
-}
-
-/** A stricter contract. Meeting the claim but not this is a hazard. */
-export interface Wish {
-  contract: Contract;
-  hazard: NonNullable<Finding["hazard"]>;
 }
 
 /** The way to the oracle. A judge holds no rule of its own. */

@@ -1,12 +1,12 @@
 /** From a call that a contract does not allow to the plainest witness. */
 
 import { isPlain, PLAIN_LAYOUT } from "../../adapters/array-layout.ts";
-import { leadingBehaviour } from "../../oracle/behaviour.ts";
+import { leadingBehaviour, touchedByRuns } from "../../oracle/behaviour.ts";
 import { joinConditions } from "../../oracle/witness-parts.ts";
 import type { Contract } from "../../spec/contract.ts";
 import type { Witness } from "../../spec/results.ts";
 import type { Feed } from "./feed.ts";
-import { type Example, touchedByRuns } from "./groups.ts";
+import type { Example } from "./groups.ts";
 import type { Call, Case, ShrinkLimits } from "./shape.ts";
 import { describe } from "./witness.ts";
 

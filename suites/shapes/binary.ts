@@ -1,9 +1,11 @@
 /** `T f(T a, T b)`. The shapes lanes and atomic are judged in the same way. */
+
 import { constantSites } from "../../adapters/protocol.ts";
 import type { Outcomes } from "../../oracle/outcomes.ts";
 import { pairOutcomes } from "../../oracle/pair.ts";
 import type { Runs } from "../../oracle/runs.ts";
-import { asRecommended, isLegalIfAllQuiet } from "../../oracle/variations.ts";
+import { isLegalIfAllQuiet } from "../../oracle/variations.ts";
+import { recommendedWishes } from "../../oracle/wishes.ts";
 import { allowedOutcomes } from "../../oracle/witness-parts.ts";
 import type { Contract, PairContract } from "../../spec/contract.ts";
 import { coreValues, edgeValues } from "../cases/edges.ts";
@@ -29,11 +31,7 @@ export function pairJudge(run: Run): Judge<bigint> {
       run.permits(outcomesOf(run, contract, operands), result),
     excuses: (contract, { operands: [a, b], result }) =>
       isLegalIfAllQuiet(contract as PairContract, format, a.value, b.value, result),
-    wishes: (contract) =>
-      (contract as PairContract).recommends.map((wish) => ({
-        contract: asRecommended(contract as PairContract, wish),
-        hazard: { kind: "recommendation", message: wish.text },
-      })),
+    wishes: recommendedWishes,
     classOf: ({ operands: [a, b], result }) => classOf(a.value, b.value, result),
     resultKey: ({ result }) => run.seen(result),
     valueIn: (result) => result,

@@ -8,6 +8,7 @@ import { allowedText, scalarInput } from "../../oracle/witness-parts.ts";
 import { chains, generatedGroups } from "../cases/comparisons.ts";
 import { closePairs, complexity, coreValues, edgeValues, exponentPairs } from "../cases/edges.ts";
 import { plainPairs } from "../cases/pairs.ts";
+import { sendGroups } from "../fast/batches.ts";
 import { classifierOf } from "../fast/classify.ts";
 import {
   type ScalarCase,
@@ -16,8 +17,9 @@ import {
   scalars,
   valuesOf,
 } from "../operands/scalars.ts";
+import type { Feed } from "../run/feed.ts";
 import type { Run } from "../run/run.ts";
-import type { ShapeDescription } from "../run/shape.ts";
+import type { Call, Cases, ShapeDescription } from "../run/shape.ts";
 
 /** An answer; or, for a call whose operands are up to three values, the axiom that they break. */
 type Result = boolean | Breach;
@@ -35,11 +37,13 @@ export function describe(run: Run): ShapeDescription<Question, Result> {
   const { format, plan } = run;
   const classOf = classifierOf(format);
 
+  function* usable(groups: Iterable<readonly bigint[]>): Generator<bigint[]> {
+    for (const values of groups)
+      yield [...new Set(values)].filter((value) => !run.leftOut.has(touchedBy(format, [value])));
+  }
+
   function* questions(groups: Iterable<readonly bigint[]>): Generator<Question> {
-    for (const all of groups) {
-      const values = [...new Set(all)].filter(
-        (value) => !run.leftOut.has(touchedBy(format, [value])),
-      );
+    for (const values of usable(groups)) {
       const runs = scalarCase(values).runs;
       const group = { values, answers: [], missing: values.length ** 2 };
       let place = 0;
@@ -48,29 +52,38 @@ export function describe(run: Run): ShapeDescription<Question, Result> {
     }
   }
 
+  const breachesIn = (group: Answered): Call<Result>[] =>
+    plainestBreaches(format, group, (value) => complexity(format, value)).map((result) => ({
+      operands: scalarCase(result.values).runs,
+      result,
+    }));
+  const inBulk = (groups: Iterable<readonly bigint[]>): Cases<Question> =>
+    Object.assign(questions(groups), {
+      fast: (feed: Feed) =>
+        sendGroups(feed, usable(groups), questions, (group) => {
+          for (const call of breachesIn(group))
+            feed.answers.add(scalarCase([group.values[0], group.values[0]]), call);
+        }),
+    });
+
   return {
     operands: scalars(run),
     cases: {
       plainest: () => scalarCases(plainPairs(format)),
       short: () => questions([coreValues(format), ...(plan.extraCases ?? [])]),
       systematic: () => [
-        questions([edgeValues(format)]),
-        questions(chains(format)),
+        inBulk([edgeValues(format)]),
+        inBulk(chains(format)),
         scalarCases([...closePairs(format), ...exponentPairs(format)]),
       ],
-      generated: () => questions(generatedGroups(plan)),
+      generated: () => inBulk(generatedGroups(plan)),
       holding: scalarCases,
     },
     read(reader, { runs, group, place = 0 }) {
       const call = { operands: runs, result: reader.word() !== 0 };
       if (!group || group.answers[place] !== undefined) return [call];
       group.answers[place] = call.result;
-      if (--group.missing > 0) return [call];
-      const breaches = plainestBreaches(format, group, (value) => complexity(format, value));
-      return [
-        call,
-        ...breaches.map((result) => ({ operands: scalarCase(result.values).runs, result })),
-      ];
+      return --group.missing > 0 ? [call] : [call, ...breachesIn(group)];
     },
     judge: {
       accepts: (contract, { operands: [a, b], result }) =>

@@ -4,7 +4,8 @@ import { availableParallelism } from "node:os";
 import { Operation } from "../../adapters/protocol.ts";
 import { WordReader, WordWriter } from "../../adapters/words.ts";
 import { behaviourOf, touchedBy } from "../../oracle/behaviour.ts";
-import { type AtomicCall, type History, historyJudge } from "../../oracle/history.ts";
+import { type AtomicCall, type History, historyJudge, showHistory } from "../../oracle/history.ts";
+import { valuesNamed } from "../../oracle/parse.ts";
 import { runsOf } from "../../oracle/runs.ts";
 import { showCount } from "../../oracle/show.ts";
 import { allowedText, arrayInput } from "../../oracle/witness-parts.ts";
@@ -13,7 +14,6 @@ import type { Contract, PairContract } from "../../spec/contract.ts";
 import { contractsFor } from "../../spec/contracts.ts";
 import { encodingOf } from "../../spec/encoding.ts";
 import type { Witness } from "../../spec/results.ts";
-import { valuesNamed } from "../cases/edges.ts";
 import type { Finding } from "../run/findings.ts";
 import { CONDITION_RANK } from "../run/groups.ts";
 import type { Run } from "../run/run.ts";
@@ -96,15 +96,6 @@ function witnessOf(run: Run, [initial, ...args]: Script, outcome: string, note?:
   };
 }
 
-function showHistory(run: Run, { threads }: History): string {
-  const showCall = ({ argument, returned }: AtomicCall): string =>
-    `${run.show(argument).result} → ${run.show(returned).result}`;
-  const lines = threads.map(
-    (calls, index) => `Thread ${index + 1}: ${calls.map(showCall).join(", ") || "no call"}.`,
-  );
-  return `Each call as argument → returned. ${lines.join(" ")}`;
-}
-
 /** Races until the threads have often overlapped. Counts the calls, and gives each contract's findings. */
 export async function race(
   run: Run,
@@ -146,6 +137,7 @@ export async function race(
       .get(contract)
       ?.push({ behaviour, count: 1, rank: 100 * CONDITION_RANK, witness: () => witness });
   };
+  const show = (value: bigint): string => run.show(value).result;
   const failed = contracts.map(() => new Set<Script>());
   const behaviours = usable.map((script) => behaviourOf(format, script));
   const judged = new Set<string>();
@@ -172,11 +164,11 @@ export async function race(
       for (const [index, fits] of judges.entries()) {
         if (failed[index].has(script) || fits(history)) continue;
         failed[index].add(script);
-        const outcome = `a history that no order explains, ending in ${run.show(history.final).result}`;
+        const outcome = `a history that no order explains, ending in ${show(history.final)}`;
         accuse(
           contracts[index],
           script,
-          witnessOf(run, script, outcome, showHistory(run, history)),
+          witnessOf(run, script, outcome, showHistory(history, show)),
         );
       }
     }

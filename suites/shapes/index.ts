@@ -1,8 +1,8 @@
 /** The position of the smallest or largest element, or of both. */
 import { ALL_ONES, NO_POSITION } from "../../adapters/protocol.ts";
 import { joinWords, type WordReader } from "../../adapters/words.ts";
-import { allowedPositions, isAmong, isValueAt, showSpans } from "../../oracle/positions.ts";
-import { elementAt, lengthOf, placeOf, type Runs } from "../../oracle/runs.ts";
+import { allowedPositions, areAllowed, showSpans } from "../../oracle/positions.ts";
+import { lengthOf, placeOf, type Runs } from "../../oracle/runs.ts";
 import { allowedText } from "../../oracle/witness-parts.ts";
 import type { Contract } from "../../spec/contract.ts";
 import { interfaceOf } from "../../spec/shapes.ts";
@@ -60,16 +60,6 @@ export function describe(run: Run): ShapeDescription<ArrayCase, Found[]> {
   const base = plan.indexBase ?? 0;
   const { results } = interfaceOf(plan.shape);
 
-  function isRight(contract: Contract, { operands, result }: Call<Found[]>): boolean {
-    return (allowedPositions(contract, format, operands) ?? []).every((spans, which) => {
-      const { position, value } = result[which];
-      return (
-        isAmong(spans, position) &&
-        (value === undefined || isValueAt(contract, format, elementAt(operands, position), value))
-      );
-    });
-  }
-
   function allowed(contract: Contract, operands: Runs): string {
     const shown = (allowedPositions(contract, format, operands) ?? []).map((spans) =>
       showSpans(spans, base),
@@ -90,7 +80,7 @@ export function describe(run: Run): ShapeDescription<ArrayCase, Found[]> {
     ],
     judge: {
       isDefined: (contract, operands) => allowedPositions(contract, format, operands) !== undefined,
-      accepts: isRight,
+      accepts: (contract, call) => areAllowed(contract, format, call.operands, call.result),
       isHarmful: ({ operands, result }) =>
         operands.length > 0 &&
         result.some(({ position }) => position < 0 || position >= lengthOf(operands)),

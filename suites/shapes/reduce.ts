@@ -3,22 +3,16 @@ import type { Outcomes } from "../../oracle/outcomes.ts";
 import { reductionOutcomes } from "../../oracle/reduction.ts";
 import { orderedClass, reductionClass } from "../../oracle/reduction-class.ts";
 import type { Runs } from "../../oracle/runs.ts";
-import { inOrder } from "../../oracle/variations.ts";
+import { orderWishes } from "../../oracle/wishes.ts";
 import { allowedOutcomes } from "../../oracle/witness-parts.ts";
 import type { Contract, PairContract } from "../../spec/contract.ts";
 import { ArrayCases } from "../cases/arrays.ts";
 import { type ArrayCase, array } from "../operands/array.ts";
 import type { Run } from "../run/run.ts";
-import type { ShapeDescription, Wish } from "../run/shape.ts";
+import type { ShapeDescription } from "../run/shape.ts";
 
 export function reductionOf({ format }: Run, contract: Contract, runs: Runs): Outcomes {
   return reductionOutcomes(contract as PairContract, format, runs) as Outcomes;
-}
-
-export function orderWishes(contract: Contract): Wish[] {
-  if (contract.kind !== "pair" || !contract.promisesOrder || contract.order) return [];
-  const message = `${contract.source.document} gives the first of equal elements; --in-order requires that`;
-  return [{ contract: inOrder(contract, "first-of-equals"), hazard: { kind: "order", message } }];
 }
 
 export function describe(run: Run): ShapeDescription<ArrayCase, bigint> {

@@ -1,7 +1,8 @@
 /** `void f(const T *x, T *out, size_t n)`: a running min or max. */
-import { lengthOf, likeArraysText, type Runs } from "../../oracle/runs.ts";
-import { firstWrongInScan, scanClass, type WrongElement } from "../../oracle/scan.ts";
+import { lengthOf, type Runs } from "../../oracle/runs.ts";
+import { firstWrongInScan, outputKey, scanClass, type WrongElement } from "../../oracle/scan.ts";
 import { showRuns } from "../../oracle/show.ts";
+import { orderWishes } from "../../oracle/wishes.ts";
 import { allowedOutcomes, allowedText } from "../../oracle/witness-parts.ts";
 import type { Contract, PairContract } from "../../spec/contract.ts";
 import { UsageError } from "../../spec/usage-error.ts";
@@ -9,21 +10,7 @@ import { ArrayCases } from "../cases/arrays.ts";
 import { type ArrayCase, array, readRuns } from "../operands/array.ts";
 import type { Run } from "../run/run.ts";
 import type { Call, ShapeDescription } from "../run/shape.ts";
-import { orderWishes, reductionOf } from "./reduce.ts";
-
-/** A class costs the square of the runs, so beyond this each array is a class of its own. */
-const MOST_RUNS_CLASSED = 7;
-
-/** Each value of out, and where it starts: at a run's first element, its second, or later. */
-function resultKey({ operands, result }: Call<Runs>): string {
-  let [key, at, offset] = ["", 0, 0];
-  for (const { value, count } of result) {
-    key += `${value.toString(32)}@${at}.${Math.min(offset, 2)} `;
-    for (offset += count; at < operands.length && offset >= operands[at].count; at++)
-      offset -= operands[at].count;
-  }
-  return key;
-}
+import { reductionOf } from "./reduce.ts";
 
 export function describe(run: Run): ShapeDescription<ArrayCase, Runs> {
   const { format } = run;
@@ -45,11 +32,8 @@ export function describe(run: Run): ShapeDescription<ArrayCase, Runs> {
     judge: {
       accepts: (contract, call) => !firstWrong(contract, call),
       wishes: orderWishes,
-      classOf: (call) =>
-        run.plan.inOrder || call.operands.length > MOST_RUNS_CLASSED
-          ? `${likeArraysText(call.operands)} ${resultKey(call)}`
-          : scanClass(format, call.operands, call.result),
-      resultKey,
+      classOf: ({ operands, result }) => scanClass(format, operands, result, run.plan.inOrder),
+      resultKey: ({ operands, result }) => outputKey(operands, result),
       show: ({ result }) => ({ result: showRuns(format, result), resultBits: [] }),
       allowed: () => allowedText("at each index a reduction of the elements up to there"),
       explain(contract, call) {

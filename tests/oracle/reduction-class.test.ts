@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { permits } from "../../oracle/outcomes.ts";
+import { valuesNamed } from "../../oracle/parse.ts";
 import { reductionOutcomes } from "../../oracle/reduction.ts";
 import { reductionClass } from "../../oracle/reduction-class.ts";
 import { runsOf } from "../../oracle/runs.ts";
@@ -8,7 +9,7 @@ import { firstWrongInScan, scanClass } from "../../oracle/scan.ts";
 import { inOrder } from "../../oracle/variations.ts";
 import { contractsFor } from "../../spec/contracts.ts";
 import { formatNamed } from "../../spec/formats.ts";
-import { coreValues, valuesNamed } from "../../suites/cases/edges.ts";
+import { coreValues } from "../../suites/cases/edges.ts";
 
 test.for(["binary32", "e4m3", "e5m2", "int32"])(
   "%s reductions of one call class get one verdict",

@@ -3,12 +3,12 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { findClang } from "../../adapters/toolchains/clang.ts";
 import { binaryOf } from "../../adapters/toolchains/wasm-build.ts";
+import { valuesNamed } from "../../oracle/parse.ts";
 import { Evaluation, Variables } from "../../proof/machine/evaluation.ts";
 import { evaluate } from "../../proof/model.ts";
 import { and, constant, equal, not, or, variable } from "../../proof/terms.ts";
-
 import { binary64 } from "../../spec/formats.ts";
-import { coreValues, edgeValues, valuesNamed } from "../../suites/cases/edges.ts";
+import { coreValues, edgeValues } from "../../suites/cases/edges.ts";
 import { Random } from "../../suites/cases/random.ts";
 import { scratch } from "../support/cli.ts";
 import { requirePrograms, requireThat } from "../support/toolchains.ts";

@@ -1,4 +1,4 @@
-import { catches, passes } from "../support/check.ts";
+import { catches, containing, passes } from "../support/check.ts";
 
 const comparator = (name, rest = "") => `c/arrays.c#${name} cpp.strict_weak_order ${rest}`.trim();
 const withoutNaNs = "--ignore quiet-nan,signaling-nan";
@@ -14,6 +14,11 @@ catches([
     comparator("differs", withoutNaNs),
     "ordinary",
     { input: "1, 2", result: "a breach of asymmetry" },
+  ],
+  [
+    comparator("less_but_traps_near_a_million", withoutNaNs),
+    "ordinary",
+    { result: containing("SIG") },
   ],
   [comparator("less_by_subtraction", "--format int32"), "ordinary"],
   [

@@ -151,6 +151,10 @@ int less(double a, double b) { return a < b; }
 int less_or_equal(double a, double b) { return a <= b; }
 int differs(double a, double b) { return a != b; }
 int less_unless_close(double a, double b) { return a < b && b - a > 1e-11 * fabs(a); }
+int less_but_traps_near_a_million(double a, double b) {
+  if (a > 1e6 && a < 1e6 + 1e-6) __builtin_trap();
+  return a < b;
+}
 int less_by_subtraction(int32_t a, int32_t b) { return (int32_t)((uint32_t)a - (uint32_t)b) < 0; }
 
 void lanes_that_read_their_output(const double *a, const double *b, double *out, size_t n) {
