@@ -48,10 +48,16 @@ export function readArraysCase(reader: WordReader, size: number, shape: Shape): 
     return { length, stride: form | 0, marginAt, contents: [{ runs }], offsets, output };
   }
   const length = reader.word();
-  const offsets = [...operands.map(() => reader.word()), reader.word()];
-  const [stride, output, period] = [reader.word() | 0, reader.word(), reader.word()];
+  // Warming up makes most of a million calls, so nothing here is spread or mapped.
+  const offsets = [reader.word(), reader.word(), reader.word()];
+  const stride = reader.word() | 0;
+  const output = reader.word();
+  const period = reader.word();
   const marginAt = reader.skip(size);
-  const contents = operands.map(() => ({ period, at: reader.skip(period * size) }));
+  const contents = [
+    { period, at: reader.skip(period * size) },
+    { period, at: reader.skip(period * size) },
+  ];
   return { length, stride, marginAt, contents, offsets, output };
 }
 

@@ -125,8 +125,11 @@ export class JavaScriptArrays {
     const { length, stride } = given;
     if (arrays.length === 1)
       return [call(arrays[0].buffer, length, stride, arrays[0].offset), arrays];
-    const buffers = arrays.map(({ buffer }) => buffer);
-    return [call(...buffers, length, stride, ...arrays.map(({ offset }) => offset)), arrays];
+    const passed: unknown[] = [];
+    for (const { buffer } of arrays) passed.push(buffer);
+    passed.push(length, stride);
+    for (const { offset } of arrays) passed.push(offset);
+    return [call(...passed), arrays];
   }
 
   #elementsOf(content: Content, length: number, words: Uint32Array): Scalar[] {
