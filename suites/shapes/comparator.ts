@@ -72,9 +72,12 @@ export function describe(run: Run): ShapeDescription<Question, Result> {
       plainest: () => scalarCases(plainPairs(format)),
       short: () => questions([coreValues(format), ...(plan.extraCases ?? [])]),
       systematic: () => [
-        inBulk([edgeValues(format)]),
-        inBulk(chains(format)),
-        scalarCases([...closePairs(format), ...exponentPairs(format)]),
+        inBulk([
+          edgeValues(format),
+          ...chains(format),
+          ...closePairs(format),
+          ...exponentPairs(format),
+        ]),
       ],
       generated: () => inBulk(generatedGroups(plan)),
       holding: scalarCases,
