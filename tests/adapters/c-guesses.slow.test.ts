@@ -63,3 +63,11 @@ test("after a wrong guess the compiler finds the overload that fits", async (con
   expect(witnesses).toEqual({});
   expect(JSON.stringify(result)).toContain("2 lanes");
 });
+
+test("an object is not said to come from a function of its name", async (context) => {
+  requirePrograms(context, "c++");
+  const notesOn = async (symbol) =>
+    JSON.stringify(await runInWorker(`${file}#${symbol} cpp.min`, subjects, ["--build-flags=-O0"]));
+  expect(await notesOn("std::min")).toContain("The function comes from");
+  expect(await notesOn("std::ranges::min")).not.toContain("The function comes from");
+});

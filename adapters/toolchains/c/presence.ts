@@ -75,7 +75,9 @@ export function definingHeader(
   inquiry: Inquiry,
 ): string | undefined {
   const { directory, headers } = inquiry.source;
-  const definitions = named.declarations.filter(({ isDefinition }) => isDefinition);
+  // An object such as `std::ranges::min` only shares its name with the functions that were found.
+  const own = named.isElsewhere && !declaration ? [] : named.declarations;
+  const definitions = own.filter(({ isDefinition }) => isDefinition);
   const place =
     definitions.find((each) => each.line === declaration?.line) ?? definitions[0] ?? named.macro;
   if (!place || headers.includes(resolve(directory, place.file))) return;
