@@ -4,7 +4,7 @@ import { interfaceOf } from "../../spec/shapes.ts";
 import { UsageError } from "../../spec/usage-error.ts";
 import type { Program, Subject, SubjectRequest, Toolchain } from "../subject.ts";
 import { runTool } from "../tools.ts";
-import { DRIVER_FOLDER, Inquiry } from "./c/inquiry.ts";
+import { Inquiry } from "./c/inquiry.ts";
 import { inItsLanguage } from "./c/language.ts";
 import { SEPARATE_SECTIONS } from "./c/link.ts";
 import { lookUp } from "./c/names.ts";
@@ -12,6 +12,7 @@ import { buildCall } from "./c/planned.ts";
 import { guessCall, type Prepared, prepareCall } from "./c/prepare.ts";
 import { absence, definingHeader, isCLibrary, isMentioned, objectionTo } from "./c/presence.ts";
 import { type Build, buildSubject, buildsOf, driverFor, standaloneSource } from "./c/programs.ts";
+import { DRIVER_FOLDER, Snapshot } from "./c/snapshot.ts";
 import { including, type Source, sourceOf } from "./c/source.ts";
 import type { Language } from "./c/spelling.ts";
 import { compileObject, define, entryMacros } from "./c-driver.ts";
@@ -108,7 +109,7 @@ async function openCall(
 export async function openSource(request: SubjectRequest, source: Source): Promise<Subject> {
   driverFor(request, source);
   if (interfaceOf(request.shape).isTemplate) return openTemplate(request, source);
-  const inquiry = await Inquiry.of(source, source.builds);
+  const inquiry = new Inquiry(await Snapshot.of(source, source.builds));
   try {
     const guessed = await guessCall(request, inquiry);
     if (guessed) return await openCall(guessed, request, inquiry);

@@ -8,13 +8,14 @@ import type { Signature } from "../signatures/signature.ts";
 import type { Subject, SubjectRequest, Toolchain } from "../subject.ts";
 import { buildError, isFile, requireTool, runTool } from "../tools.ts";
 import { namesCalledIn } from "./c/code.ts";
-import { DRIVER_FOLDER, Inquiry } from "./c/inquiry.ts";
+import { Inquiry } from "./c/inquiry.ts";
 import { lookUp } from "./c/names.ts";
 import { buildCall } from "./c/planned.ts";
 import { prepareCall } from "./c/prepare.ts";
 import { driverFor } from "./c/programs.ts";
 import { prototypeOf, recordedSignature, standardPrototype } from "./c/prototypes.ts";
 import { signaturesOf } from "./c/signatures.ts";
+import { DRIVER_FOLDER } from "./c/snapshot.ts";
 import {
   generatedFile,
   headerFor,

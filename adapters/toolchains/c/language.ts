@@ -1,6 +1,6 @@
 /** A file named `.h` may be C or C++. */
 import { UnavailableError } from "../../../spec/usage-error.ts";
-import { BrokenSource } from "./inquiry.ts";
+import { BrokenSource } from "./snapshot.ts";
 import type { SourceRequest } from "./source.ts";
 import type { Language } from "./spelling.ts";
 

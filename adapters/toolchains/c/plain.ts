@@ -7,7 +7,7 @@ import { interfaceOf } from "../../../spec/shapes.ts";
 import type { SubjectRequest } from "../../subject.ts";
 import { valueSpellings } from "../c-values.ts";
 import { type Declaration, mostTelling } from "./declarations.ts";
-import type { Inquiry } from "./inquiry.ts";
+import { Inquiry } from "./inquiry.ts";
 import { lookUp, type Named } from "./names.ts";
 import { type Meanings, STAND_INS, spelledOut } from "./plain-types.ts";
 import type { Preprocessed } from "./preprocessed.ts";
@@ -116,7 +116,7 @@ export async function plainSignatures(
     const type = `decltype(fpminmax::completed((${result} (*)(${parameters}))0))`;
     return aboutFunction(symbol, `fpminmax_${at}`, type, () => declaration);
   });
-  const alone = await inquiry.about(STAND_INS);
+  const alone = new Inquiry(await inquiry.snapshot.about(STAND_INS));
   const answers = await alone.ask(questions.flatMap(({ parts }) => parts));
   const isOfObject = isObject(named, inquiry.preprocessed);
   return guesses.flatMap((guess, at) => {

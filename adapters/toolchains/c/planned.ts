@@ -7,12 +7,13 @@ import { entryMacros } from "../c-driver.ts";
 import { sitesMacro, typeMacros } from "../c-values.ts";
 import { buildSettlingOutput } from "../layout.ts";
 import { callError, descriptionOf } from "../planned-call.ts";
-import { DRIVER_FOLDER, type Inquiry } from "./inquiry.ts";
+import type { Inquiry } from "./inquiry.ts";
 import { SEPARATE_SECTIONS } from "./link.ts";
 import type { Prepared } from "./prepare.ts";
 import { isOnlyDeclared } from "./presence.ts";
 import { type Build, buildSubject, buildsOf, standaloneSource } from "./programs.ts";
 import { isForQsort } from "./results.ts";
+import { DRIVER_FOLDER } from "./snapshot.ts";
 import { generatedFile, including } from "./source.ts";
 import { type Loaded, unitFor } from "./unit.ts";
 
@@ -60,7 +61,10 @@ async function build(
     ...["-x", language, join(DRIVER_FOLDER, UNIT)],
   ];
   const compile = async (each: Build): Promise<string> => {
-    const outcome = await inquiry.compile([...command, "-w", ...argumentsOf(each)], each.chosen);
+    const outcome = await inquiry.snapshot.compile(
+      [...command, "-w", ...argumentsOf(each)],
+      each.chosen,
+    );
     if ("object" in outcome) return outcome.object;
     if (each === builds[0] && !plan.signature.assertion) await inquiry.requireSound();
     throw callError(described, outcome.errors);

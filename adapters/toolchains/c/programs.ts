@@ -10,7 +10,7 @@ import { choosesBuild, includeLines, type Source } from "./source.ts";
 
 export interface Build {
   condition: string;
-  /** Which of the source's builds it is. `flags` may add to that. */
+  /** One of the source's `builds`. `flags` may add to it. */
   chosen: string[];
   flags: string[];
   roles: Role[];
