@@ -50,6 +50,11 @@ export function behaviourOf(format: Format, values: readonly bigint[]): Behaviou
 }
 
 export function touchedByRuns(format: Format, runs: Runs): number {
+  // Most arrays hold ordinary numbers alone, and need no list of their values.
+  let isOrdinary = true;
+  for (let at = 0; isOrdinary && at < runs.length; at++)
+    isOrdinary = classOf(format, runs[at].value) === "normal";
+  if (isOrdinary) return ORDINARY;
   return touchedBy(
     format,
     runs.map(({ value }) => value),

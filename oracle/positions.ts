@@ -24,6 +24,8 @@ function survey(
   format: Format,
   runs: Runs,
 ): Survey | undefined {
+  const order = byMagnitude ? compareMagnitudes : compare;
+  const sign = direction === "min" ? -1 : 1;
   const nans: Span[] = [];
   let leaders: Span[] = [];
   let best: bigint | undefined;
@@ -40,11 +42,11 @@ function survey(
     }
     numbers++;
     hasFinite ||= valueClass !== "infinite";
-    const order = byMagnitude ? compareMagnitudes : compare;
-    const gain =
-      best === undefined ? 1 : order(format, value, best) * (direction === "min" ? -1 : 1);
-    if (gain > 0) [best, leaders] = [value, []];
-    if (gain >= 0) leaders.push([end - count, end - 1]);
+    const gain = best === undefined ? 1 : sign * order(format, value, best);
+    if (gain < 0) continue;
+    if (gain > 0) leaders = [[end - count, end - 1]];
+    else leaders.push([end - count, end - 1]);
+    best = value;
   }
   return { nans, leaders, areEqual: leaders.length === numbers, hasFinite };
 }

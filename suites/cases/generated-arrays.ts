@@ -20,11 +20,12 @@ export function* generatedArrays(run: Run): Generator<ArrayCase> {
   const poolFor = valuePools(format, plan.seed, ARRAYS_PER_POOL, 512);
   const offsets =
     abilities.offsets && limits.alignment === 1 ? [0, FLUSH_WITH_END, ...misalignments(run)] : [0];
+  const [core, steps] = [coreValues(format), [1, 1, ...strides(run)]];
   for (const number of generatedNumbers(plan, QUICK_ARRAYS)) {
     const pool = poolFor(number);
     const random = new Random(plan.seed, number);
     const start = random.below(pool.length - 128);
-    const few = [pool[start], pool[start + 1], random.pick(coreValues(format)), random.pick(pool)];
+    const few = [pool[start], pool[start + 1], random.pick(core), random.pick(pool)];
     const many = pool.slice(start, start + 128).filter((value) => !isNaNBits(format, value));
     const palette = random.below(2) && many.length > 0 ? many : few.slice(0, 2 + random.below(3));
     const values = Array.from({ length: 2 + random.below(random.pick([8, 40, 200])) }, () =>
@@ -33,6 +34,6 @@ export function* generatedArrays(run: Run): Generator<ArrayCase> {
     if (random.below(8) === 0)
       values.sort((a, b) => Number(orderKey(format, a) - orderKey(format, b)));
     const runs = runsOf(random.below(2) ? values : values.reverse());
-    yield arrayCase(runs, layoutAt(random.pick(offsets), random.pick([1, 1, ...strides(run)])));
+    yield arrayCase(runs, layoutAt(random.pick(offsets), random.pick(steps)));
   }
 }
