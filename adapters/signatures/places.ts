@@ -218,8 +218,11 @@ export function placementsOf(
   const placer = new Placer(purpose, lanes);
   const candidates = placer.candidates(signature, given);
   const placements = placer.placements(candidates);
-  const { result } = signature;
-  const isStatus = result.kind === "boolean" || result.kind === "integer";
+  // Only a constant second operand tells `int f(T *a, const T *b)` from a comparison.
+  const { kind } = signature.result;
+  const isStatus =
+    (kind === "boolean" || kind === "integer") &&
+    given.some(({ role, parameter }) => role === "operand" && !isWritable(parameter.type));
   const givesNothing = candidates.length === (isStatus ? 1 : 0) && placements.length === 0;
   return givesNothing ? overFirstOperand(given, purpose) : placements;
 }

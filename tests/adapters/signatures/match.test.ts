@@ -21,6 +21,7 @@ describe("roles", () => {
     ["binary", "*T r, *!T, *!T -> void", "f(&value, &a, &b)"],
     ["binary", "*T, *T, *T -> void", "f(&a, &b, &value)"],
     ["binary", "&T a, T b -> void", "f(a, b)"],
+    ["binary", "*T a, *!T b -> int", "f(&a, &b)"],
     ["binary", "newtype, newtype -> newtype", "f(a, b)"],
     ["binary", "T first, T others... -> T", "f(a, b)"],
     ["binary", "any values... -> any", "f(a, b)"],
@@ -131,6 +132,8 @@ describe("roles", () => {
 describe("refusals", () => {
   test.each([
     ["binary", "enum mode, T a, T b -> T", "--call 'f(MODE, a, b)'"],
+    ["binary", "*T, *T -> int", "with --shape comparator"],
+    ["scan", "*T x, int n -> int", "It fits with --shape index"],
     ["binary", "*!T, int -> T", "It fits with --shape reduce"],
     ["binary binary32", "T, T -> T", "It fits with --format binary64"],
     ["binary binary32", "int, int -> int", "--operands bits"],
